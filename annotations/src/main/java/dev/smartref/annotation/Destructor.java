@@ -1,0 +1,17 @@
+package dev.smartref.annotation;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Marks the method of an {@link Intrusive} class that runs once, on the thread that closes the last
+ * owner, before the fields are closed. It takes no parameters, may have any visibility and may
+ * throw.
+ */
+@Documented
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.METHOD)
+public @interface Destructor {}
