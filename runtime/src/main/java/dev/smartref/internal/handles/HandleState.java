@@ -1,0 +1,22 @@
+package dev.smartref.internal.handles;
+
+import dev.smartref.internal.counts.Placement;
+import dev.smartref.internal.leaks.Trace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What every kind of handle holds. It has no methods, so that users' handles inherit none: the
+ * other classes of this package work on it.
+ *
+ * <p>The fields are plain. A copy may race a close, so it reads each once and takes a null in
+ * either for empty. If it sees both, the count word decides whether the object is still alive.
+ */
+public abstract class HandleState {
+  @Nullable Object target;
+  @Nullable Placement placement;
+
+  /** Null unless tracking follows this handle. It stays after a close, to say where that was. */
+  @Nullable Trace trace;
+
+  protected HandleState() {}
+}

@@ -1,0 +1,90 @@
+package dev.smartref.internal.handles;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.smartref.AlreadyOwnedException;
+import dev.smartref.ExpiredRefException;
+import dev.smartref.internal.TypeNames;
+import dev.smartref.internal.intrusive.IntrusiveClasses;
+import dev.smartref.internal.intrusive.IntrusivePlacement;
+
+/** Fills an empty strong handle from an intrusive object. */
+public final class IntrusiveOwners {
+  private IntrusiveOwners() {}
+
+  public static void made(HandleState ref, Object object, IntrusivePlacement placement) {
+    if (!placement.adoptMade(object)) {
+      throw alreadyOwned(ref.getClass(), object);
+    }
+    Handles.fillFirst(ref, object, placement);
+  }
+
+  public static void adopt(HandleState ref, Object object) {
+    IntrusivePlacement placement = requireNonNull(IntrusiveClasses.placementOf(object));
+    if (!placement.adopt(object)) {
+      throw alreadyOwned(ref.getClass(), object);
+    }
+    Handles.fillFirst(ref, object, placement);
+  }
+
+  public static void tryFrom(HandleState ref, Object object) {
+    IntrusivePlacement placement = IntrusiveClasses.placementOf(object);
+    if (placement != null && placement.tryRetain(object)) {
+      Handles.fill(ref, object, placement);
+    }
+  }
+
+  public static void from(HandleState ref, Object object) {
+    tryFrom(ref, object);
+    if (ref.target == null) {
+      throw unowned(ref.getClass(), object);
+    }
+  }
+
+  public static void tryCast(HandleState ref, Class<?> type, HandleState source) {
+    Object target = source.target;
+    if (target != null && type.isInstance(target)) {
+      tryFrom(ref, target);
+    }
+  }
+
+  public static void cast(HandleState ref, Class<?> type, HandleState source) {
+    Object target = source.target;
+    if (target != null) {
+      from(ref, Casts.check(target, type));
+    }
+  }
+
+  public static void take(HandleState ref, HandleState source) {
+    Object target = source.target;
+    if (target == null || source.placement instanceof IntrusivePlacement) {
+      Handles.move(source, ref);
+      return;
+    }
+    // The source counts somewhere else: it is an alias, or came from a read-mostly slot.
+    from(ref, target);
+    try {
+      Refs.close(source);
+    } catch (RuntimeException | Error failure) {
+      Refs.closeAfter(failure, () -> Refs.close(ref));
+      throw failure;
+    }
+  }
+
+  private static AlreadyOwnedException alreadyOwned(Class<?> kind, Object object) {
+    return new AlreadyOwnedException(
+        TypeNames.of(object)
+            + " has or had an owner, and an object is adopted only once. While it is alive, "
+            + kind.getSimpleName()
+            + ".from gives one more owner.");
+  }
+
+  private static ExpiredRefException unowned(Class<?> kind, Object object) {
+    return new ExpiredRefException(
+        TypeNames.of(object)
+            + " has no owner: it is destroyed, still in its constructor, or was not built by make"
+            + " or given to adopt. Use "
+            + kind.getSimpleName()
+            + ".tryFrom where that can happen, and a weak handle in a constructor.");
+  }
+}

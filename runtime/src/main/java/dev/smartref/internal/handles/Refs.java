@@ -1,0 +1,144 @@
+package dev.smartref.internal.handles;
+
+import dev.smartref.EmptyRefException;
+import dev.smartref.SharedRef;
+import dev.smartref.internal.counts.ControlBlock;
+import dev.smartref.internal.counts.Lease;
+import dev.smartref.internal.counts.Placement;
+import dev.smartref.internal.intrusive.IntrusivePlacement;
+import dev.smartref.internal.leaks.Ending;
+import dev.smartref.internal.leaks.Trace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What strong handles do.
+ *
+ * <p>The hot methods take the placement that the handle most likely has, as a constant, and test
+ * for it first. That branch compiles to the bare atomic instruction, whatever other kinds of handle
+ * the program uses. No method passes a handle on to a slow path, so a handle that does not escape
+ * its caller is never allocated.
+ */
+public final class Refs {
+  private Refs() {}
+
+  public static @Nullable Object getOrNull(HandleState ref) {
+    return ref.target;
+  }
+
+  public static Object get(HandleState ref) {
+    Object target = ref.target;
+    if (target == null) {
+      throw empty(ref.getClass(), ref.trace);
+    }
+    return target;
+  }
+
+  public static void copy(HandleState source, HandleState copy, IntrusivePlacement likely) {
+    Object target = source.target;
+    Placement placement = source.placement;
+    if (target != null
+        && placement != null
+        && (placement == likely ? likely.tryRetain(target) : placement.tryRetain(target))) {
+      Handles.fillFrom(source.trace, copy, target, placement);
+    }
+  }
+
+  public static void copy(HandleState source, HandleState copy) {
+    Object target = source.target;
+    Placement placement = source.placement;
+    if (target != null && placement != null && tryRetain(placement, target)) {
+      Handles.fillFrom(source.trace, copy, target, placement);
+    }
+  }
+
+  public static void close(HandleState ref, IntrusivePlacement likely) {
+    Object target = ref.target;
+    Placement placement = ref.placement;
+    if (target == null || placement == null) {
+      return;
+    }
+    if (placement == likely) {
+      close(ref, target, likely);
+    } else {
+      close(ref, target, placement);
+    }
+  }
+
+  public static void close(HandleState ref) {
+    Object target = ref.target;
+    Placement placement = ref.placement;
+    if (target == null || placement == null) {
+      return;
+    }
+    if (placement instanceof ControlBlock<?> block) {
+      close(ref, target, block);
+    } else if (placement instanceof Lease lease) {
+      close(ref, target, lease);
+    } else {
+      close(ref, target, placement);
+    }
+  }
+
+  private static void close(HandleState ref, Object target, Placement placement) {
+    placement.checkThread(target);
+    Handles.disown(ref);
+    Trace trace = ref.trace;
+    if (trace == null || trace.close()) {
+      placement.release(target);
+    }
+  }
+
+  public static void assign(HandleState ref, HandleState source) {
+    SharedRef<Object> old = SharedRef.empty();
+    Handles.replace(ref, source, old);
+    old.close();
+  }
+
+  public static void alias(HandleState source, HandleState alias, Object aliasTarget) {
+    Object target = source.target;
+    Placement placement = source.placement;
+    if (target != null && placement != null) {
+      Placement anchored = placement.anchor(target);
+      if (tryRetain(placement, target)) {
+        Handles.fillFrom(source.trace, alias, aliasTarget, anchored);
+        return;
+      }
+    }
+    throw empty(source.getClass(), source.trace);
+  }
+
+  /** Closes what was acquired for an operation that has failed, and keeps that failure first. */
+  @SuppressWarnings("ReferenceEquality") // A throwable must not suppress itself.
+  static void closeAfter(Throwable failure, Runnable close) {
+    try {
+      close.run();
+    } catch (RuntimeException | Error later) {
+      if (later != failure) {
+        failure.addSuppressed(later);
+      }
+    }
+  }
+
+  static boolean tryRetain(Placement placement, Object target) {
+    return placement instanceof ControlBlock<?> block
+        ? block.tryRetain(target)
+        : placement.tryRetain(target);
+  }
+
+  static EmptyRefException empty(Class<?> kind, @Nullable Trace trace) {
+    Ending ending = trace == null ? null : trace.ending();
+    EmptyRefException exception =
+        new EmptyRefException(
+            "This "
+                + kind.getSimpleName()
+                + " is empty: "
+                + (ending == null
+                    ? "it was closed, moved from or never filled (-Dsmartref.leaks=all shows where)"
+                    : "it was " + ending.getMessage())
+                + ". Test isPresent() first, or keep an owner for as long as you need the object.");
+    if (ending != null) {
+      exception.initCause(ending);
+    }
+    return exception;
+  }
+}

@@ -1,0 +1,50 @@
+package dev.smartref.internal.handles;
+
+import dev.smartref.internal.counts.Placement;
+import dev.smartref.internal.leaks.Trace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The owner that a slot holds. Each store makes a new one, so a slot never sees the same one twice,
+ * but for {@link #EMPTY}.
+ *
+ * @param target null if there is no value
+ * @param placement null if there is no value
+ * @param trace null unless tracked
+ * @param leases null unless the slot is read-mostly
+ */
+record SlotValue(
+    @Nullable Object target,
+    @Nullable Placement placement,
+    @Nullable Trace trace,
+    @Nullable Leases leases) {
+  static final SlotValue EMPTY = new SlotValue(null, null, null, null);
+  static final SlotValue CLOSED = new SlotValue(null, null, null, null);
+
+  /** The handle's owner, which the caller must take from it once this is in the slot. */
+  static SlotValue of(HandleState ref, @Nullable Stripes stripes) {
+    Object target = ref.target;
+    Placement placement = ref.placement;
+    if (target == null || placement == null) {
+      return EMPTY;
+    }
+    return new SlotValue(
+        target,
+        placement,
+        ref.trace,
+        stripes == null ? null : new Leases(stripes, placement.shared(), target));
+  }
+
+  boolean matches(HandleState ref) {
+    Object owner = target == null || placement == null ? null : placement.owner(target);
+    return target == ref.target && owner == Handles.owner(ref);
+  }
+
+  /** Gives the owner to an empty handle, after this has left its slot. */
+  void retireInto(HandleState ref) {
+    if (leases != null) {
+      leases.retire();
+    }
+    Handles.set(ref, target, placement, trace);
+  }
+}

@@ -1,0 +1,97 @@
+package dev.smartref.internal.handles;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.smartref.ExpiredRefException;
+import dev.smartref.SharedWeak;
+import dev.smartref.internal.counts.ControlBlock;
+import dev.smartref.internal.counts.Counts;
+import dev.smartref.internal.counts.Placement;
+import dev.smartref.internal.intrusive.IntrusiveClasses;
+import dev.smartref.internal.intrusive.IntrusivePlacement;
+import dev.smartref.internal.leaks.Trace;
+
+/**
+ * What weak handles do.
+ *
+ * <p>A weak handle to a control block's own object has the block as its target, so that it does not
+ * keep the object reachable after destruction.
+ */
+public final class Weaks {
+  private Weaks() {}
+
+  /** Fills an empty weak handle from a strong or a weak one. */
+  public static void observe(HandleState source, HandleState weak) {
+    Object target = source.target;
+    Placement placement = source.placement;
+    if (target == null || placement == null) {
+      return;
+    }
+    Placement shared = placement.shared();
+    if (Counts.tryRetainWeak(shared.field(), shared.holder(target))) {
+      boolean own = shared instanceof ControlBlock<?> block && block.object() == target;
+      Handles.fillFrom(source.trace, weak, own ? shared : target, shared);
+    }
+  }
+
+  /** Fills an empty weak handle from an intrusive object, unless that has no counts. */
+  public static void observeIntrusive(Object object, HandleState weak) {
+    IntrusivePlacement placement = IntrusiveClasses.placementOf(object);
+    if (placement != null && Counts.tryRetainWeak(placement.field(), object)) {
+      Handles.fill(weak, object, placement);
+    }
+  }
+
+  /** Fills an empty weak handle from a control block. */
+  public static void observeBlock(ControlBlock<?> block, HandleState weak) {
+    if (Counts.tryRetainWeak(block.field(), block)) {
+      Handles.fill(weak, block, block);
+    }
+  }
+
+  public static void lock(HandleState weak, HandleState ref) {
+    Object target = weak.target;
+    Placement placement = weak.placement;
+    if (target != null && placement != null && Refs.tryRetain(placement, target)) {
+      Object locked =
+          target == placement ? requireNonNull(((ControlBlock<?>) placement).object()) : target;
+      Handles.fillFrom(weak.trace, ref, locked, placement);
+    }
+  }
+
+  /** Throws if a lock of the weak handle left the strong one empty. */
+  public static void requireLocked(HandleState weak, HandleState ref) {
+    if (ref.target == null) {
+      throw expired(weak.getClass(), weak.target == null);
+    }
+  }
+
+  public static void close(HandleState weak) {
+    Object target = weak.target;
+    Placement placement = weak.placement;
+    if (target == null || placement == null) {
+      return;
+    }
+    placement.checkThread(target);
+    Handles.disown(weak);
+    Trace trace = weak.trace;
+    if ((trace == null || trace.close())
+        && Counts.releaseWeak(placement.field(), placement.holder(target))) {
+      placement.deallocate(target);
+    }
+  }
+
+  public static void assign(HandleState weak, HandleState source) {
+    SharedWeak<Object> old = SharedWeak.empty();
+    Handles.replace(weak, source, old);
+    old.close();
+  }
+
+  private static ExpiredRefException expired(Class<?> kind, boolean empty) {
+    return new ExpiredRefException(
+        "This "
+            + kind.getSimpleName()
+            + (empty ? " is empty" : " has expired: its object has no owner")
+            + ". Use lock() and test isPresent() where that can happen.");
+  }
+}

@@ -1,0 +1,72 @@
+package dev.smartref.internal.intrusive;
+
+import dev.smartref.spi.FieldShape;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the resources in the value of an owned field, as its declared type places them. */
+public sealed interface Shape extends FieldShape {
+  /** Passes each resource to the sink, in iteration order. */
+  void collect(Object value, Sink sink);
+
+  default void collectUnlessNull(@Nullable Object value, Sink sink) {
+    if (value != null && (this instanceof Resource || sink.enters(value))) {
+      collect(value, sink);
+    }
+  }
+
+  /** Receives resources. */
+  @FunctionalInterface
+  interface Sink {
+    void accept(Object resource);
+
+    /** Whether to look inside this container. */
+    default boolean enters(Object container) {
+      return true;
+    }
+  }
+
+  /** A value that owns nothing. */
+  record Nothing() implements Shape {
+    @Override
+    public void collect(Object value, Sink sink) {}
+  }
+
+  /** A value that is closed itself. */
+  record Resource() implements Shape {
+    @Override
+    public void collect(Object value, Sink sink) {
+      sink.accept(value);
+    }
+  }
+
+  /** An array, a collection or an optional. */
+  record Each(Shape element) implements Shape {
+    @Override
+    public void collect(Object value, Sink sink) {
+      if (value instanceof Optional<?> optional) {
+        element.collectUnlessNull(optional.orElse(null), sink);
+        return;
+      }
+      Collection<?> elements =
+          value instanceof Object[] array ? Arrays.asList(array) : (Collection<?>) value;
+      for (Object each : elements) {
+        element.collectUnlessNull(each, sink);
+      }
+    }
+  }
+
+  /** A map. */
+  record Entries(Shape key, Shape value) implements Shape {
+    @Override
+    public void collect(Object map, Sink sink) {
+      for (Map.Entry<?, ?> entry : ((Map<?, ?>) map).entrySet()) {
+        key.collectUnlessNull(entry.getKey(), sink);
+        value.collectUnlessNull(entry.getValue(), sink);
+      }
+    }
+  }
+}

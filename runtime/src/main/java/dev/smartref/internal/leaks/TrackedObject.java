@@ -1,0 +1,134 @@
+package dev.smartref.internal.leaks;
+
+import dev.smartref.internal.handles.Handles;
+import dev.smartref.internal.intrusive.IntrusiveClasses;
+import dev.smartref.internal.intrusive.IntrusivePlacement;
+import dev.smartref.internal.intrusive.OwnedField;
+import dev.smartref.internal.intrusive.Shape;
+import java.lang.ref.WeakReference;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What tracking knows about one object. It does not keep the object reachable. */
+final class TrackedObject {
+  /** Containers that a thread can read without locks or side effects while another changes them. */
+  private static final Set<Class<?>> PLAIN_CONTAINERS =
+      Set.of(
+          ArrayList.class,
+          ArrayDeque.class,
+          HashMap.class,
+          HashSet.class,
+          LinkedHashMap.class,
+          LinkedHashSet.class,
+          ConcurrentHashMap.class,
+          CopyOnWriteArrayList.class,
+          List.of().getClass(),
+          List.of(0).getClass());
+
+  private static final int SMALL_CONTAINER = 64;
+
+  /** The trace of handles that are not tracked themselves, but whose copies may be. */
+  final Trace untracedHandle = Trace.ofUntracedHandles(this);
+
+  private final WeakReference<Object> owner;
+  private volatile @Nullable Scope scope;
+  private volatile boolean logged;
+  private int handles;
+
+  TrackedObject(Object owner) {
+    this.owner = new WeakReference<>(owner);
+  }
+
+  void start(@Nullable Scope scope, boolean logged) {
+    this.scope = scope;
+    this.logged = logged;
+  }
+
+  /** The scope that the object was made in. */
+  @Nullable Scope scope() {
+    return scope;
+  }
+
+  boolean isLogged() {
+    return logged;
+  }
+
+  @Nullable Object owner() {
+    return owner.get();
+  }
+
+  /** Counts a handle and returns true, until the limit. A lost update only tracks one more. */
+  boolean countHandleUpTo(int limit) {
+    if (handles >= limit) {
+      return false;
+    }
+    handles++;
+    return true;
+  }
+
+  /** Tells each tracked handle in the object's fields that it is there. */
+  void findWhatItHolds() {
+    markHeldHandles(container -> true);
+  }
+
+  /**
+   * The same while the program runs on, for a report that comes after the object is collected and
+   * its fields are gone. It passes over containers that are costly or unsafe to read.
+   */
+  void noteWhatItHolds() {
+    markHeldHandles(TrackedObject::isSmallAndPlain);
+  }
+
+  private void markHeldHandles(Predicate<Object> enters) {
+    Object object = owner();
+    IntrusivePlacement placement = object == null ? null : IntrusiveClasses.placementOf(object);
+    if (object == null || placement == null) {
+      return;
+    }
+    for (OwnedField field : placement.fields()) {
+      try {
+        field.collect(object, new Marker(new OpenHandle.Holder(this, field.name()), enters));
+      } catch (RuntimeException changedMeanwhile) {
+        // The report will list the field's handles on their own.
+      }
+    }
+  }
+
+  private static boolean isSmallAndPlain(Object container) {
+    if (!PLAIN_CONTAINERS.contains(container.getClass())) {
+      return container instanceof Optional
+          || (container instanceof Object[] array && array.length <= SMALL_CONTAINER);
+    }
+    int size = container instanceof Map<?, ?> map ? map.size() : ((Collection<?>) container).size();
+    return size <= SMALL_CONTAINER;
+  }
+
+  private record Marker(OpenHandle.Holder holder, Predicate<Object> containers)
+      implements Shape.Sink {
+    @Override
+    public void accept(Object resource) {
+      Trace trace = Handles.traceOf(resource);
+      if (trace != null) {
+        trace.heldBy(holder);
+      }
+    }
+
+    @Override
+    public boolean enters(Object container) {
+      return containers.test(container);
+    }
+  }
+}

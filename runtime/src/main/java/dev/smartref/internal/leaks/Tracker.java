@@ -1,0 +1,121 @@
+package dev.smartref.internal.leaks;
+
+import dev.smartref.Weak;
+import dev.smartref.internal.WeakIdentityMap;
+import dev.smartref.internal.counts.ControlBlock;
+import dev.smartref.internal.counts.Counts;
+import dev.smartref.internal.counts.Placement;
+import java.lang.ref.WeakReference;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which handles are tracked, and for whom: a scope, the log, or both. */
+public final class Tracker {
+  private static final Mode MODE = Mode.parse(System.getProperty("smartref.leaks", "off"));
+
+  /** Sampling follows one object in this many. */
+  private static final int OBJECTS_PER_SAMPLE = 256;
+
+  /** It follows this many handles to such an object, and then one in the next number. */
+  private static final int HANDLES_IN_FULL = 64;
+
+  private static final int HANDLES_PER_SAMPLE = 4096;
+
+  /** By owner: an intrusive object or a control block. */
+  private static final WeakIdentityMap<TrackedObject> OBJECTS = new WeakIdentityMap<>();
+
+  /** The last tracked control block of each object that can be closed. */
+  private static final WeakIdentityMap<WeakReference<ControlBlock<?>>> BLOCKS =
+      new WeakIdentityMap<>();
+
+  // Plain, to be read on every copy. A thread that a scope concerns got its work or its object
+  // after the scope opened, and so sees the write.
+  private static int openScopes;
+
+  private Tracker() {}
+
+  public static boolean isOn() {
+    return MODE != Mode.OFF || anyScopeOpen();
+  }
+
+  public static boolean anyScopeOpen() {
+    return openScopes != 0;
+  }
+
+  static synchronized void countScope(int change) {
+    openScopes += change;
+  }
+
+  /** Whether a tracked control block will close this object. */
+  public static boolean isOwnedByBlock(Object object) {
+    WeakReference<ControlBlock<?>> reference =
+        object instanceof AutoCloseable ? BLOCKS.get(object) : null;
+    ControlBlock<?> block = reference == null ? null : reference.get();
+    return block != null && block.object() == object;
+  }
+
+  public static @Nullable Trace firstOwner(Class<?> kind, Object target, Placement placement) {
+    LeakLog.reportCollected();
+    boolean logged = MODE == Mode.ALL || (MODE == Mode.SAMPLE && oneIn(OBJECTS_PER_SAMPLE));
+    Scope scope = anyScopeOpen() ? Scope.responsibleFor(null) : null;
+    return logged || scope != null ? trackNewObject(kind, target, placement, scope, logged) : null;
+  }
+
+  /** For a handle that came from another, whose trace is given. */
+  public static @Nullable Trace nextHandle(
+      @Nullable Trace source, Class<?> kind, Object target, Placement placement) {
+    return track(source == null ? null : source.object, kind, target, placement);
+  }
+
+  /** For a handle that came from the object itself. */
+  public static @Nullable Trace handleFromObject(
+      Class<?> kind, Object target, Placement placement) {
+    Object owner = placement.owner(target);
+    // A weak handle from a constructor comes before the first owner, which will find this entry.
+    boolean early = Counts.strongCount(placement.field(), owner) == 0;
+    return track(early ? trackedObject(owner) : OBJECTS.get(owner), kind, target, placement);
+  }
+
+  private static @Nullable Trace trackNewObject(
+      Class<?> kind, Object target, Placement placement, @Nullable Scope scope, boolean logged) {
+    TrackedObject object = trackedObject(placement.owner(target));
+    object.start(scope, logged);
+    if (placement instanceof ControlBlock<?> block && target instanceof AutoCloseable) {
+      BLOCKS.put(target, new WeakReference<>(block));
+    }
+    Trace trace = track(object, kind, target, placement);
+    if (logged) {
+      object.noteWhatItHolds();
+    }
+    return trace;
+  }
+
+  private static @Nullable Trace track(
+      @Nullable TrackedObject known, Class<?> kind, Object target, Placement placement) {
+    Scope scope =
+        anyScopeOpen() ? Scope.responsibleFor(known == null ? null : known.scope()) : null;
+    boolean logged = MODE == Mode.ALL || (known != null && known.isLogged() && isSampled(known));
+    if (scope == null && !logged) {
+      return known == null ? null : known.untracedHandle;
+    }
+    LeakLog.reportCollected();
+    TrackedObject object = known == null ? trackedObject(placement.owner(target)) : known;
+    if (Weak.class.isAssignableFrom(kind) && !placement.hasDeallocator()) {
+      return Trace.ofHarmlessHandle(object);
+    }
+    return Trace.ofOpenHandle(object, kind, target, scope, logged);
+  }
+
+  private static TrackedObject trackedObject(Object owner) {
+    return OBJECTS.computeIfAbsent(owner, () -> new TrackedObject(owner));
+  }
+
+  // A stack trace for every copy would make one unlucky hot object hundreds of times slower.
+  private static boolean isSampled(TrackedObject object) {
+    return object.countHandleUpTo(HANDLES_IN_FULL) || oneIn(HANDLES_PER_SAMPLE);
+  }
+
+  private static boolean oneIn(int odds) {
+    return ThreadLocalRandom.current().nextInt(odds) == 0;
+  }
+}

@@ -1,0 +1,233 @@
+package dev.smartref.spi;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.smartref.Ref;
+import dev.smartref.SharedRef;
+import dev.smartref.internal.handles.HandleState;
+import dev.smartref.internal.handles.Handles;
+import dev.smartref.internal.handles.IntrusiveOwners;
+import dev.smartref.internal.handles.Refs;
+import dev.smartref.internal.handles.Weaks;
+import dev.smartref.internal.intrusive.IntrusivePlacement;
+import org.checkerframework.checker.mustcall.qual.NotOwning;
+import org.checkerframework.checker.mustcall.qual.Owning;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The base of every strong handle. Not for users to extend: a method that is given an empty handle
+ * fills and returns it, and trusts generated code to have chosen the right type.
+ *
+ * @param <T> the type of the object that this points at
+ */
+@SuppressWarnings("exports") // The superclass has no members that users can see.
+public abstract non-sealed class AbstractRef<T> extends HandleState implements Ref<T> {
+  /** Creates an empty handle. */
+  protected AbstractRef() {}
+
+  @Override
+  @NotOwning
+  @SuppressWarnings("unchecked")
+  public final T get() {
+    return (T) Refs.get(this);
+  }
+
+  @Override
+  @NotOwning
+  @SuppressWarnings("unchecked")
+  public final @Nullable T getOrNull() {
+    return (T) Refs.getOrNull(this);
+  }
+
+  @Override
+  public final boolean isPresent() {
+    return Refs.getOrNull(this) != null;
+  }
+
+  @Override
+  public final boolean sameTarget(Ref<?> other) {
+    return getOrNull() == requireNonNull(other, "other").getOrNull();
+  }
+
+  @Override
+  public final void reset() {
+    close();
+  }
+
+  @Override
+  public final <U> SharedRef<U> alias(U target) {
+    SharedRef<U> alias = SharedRef.empty();
+    Refs.alias(this, alias, requireNonNull(target, "target"));
+    return alias;
+  }
+
+  /** Shows the kind, the target's class and identity hash, and the counts. It calls no target. */
+  @Override
+  public final String toString() {
+    return Handles.describe(this);
+  }
+
+  /**
+   * Implements {@code make}.
+   *
+   * @param <T> the annotated type
+   * @param <R> its handle
+   * @param empty the handle to fill
+   * @param type the description of the annotated type
+   * @param object just constructed; taken
+   * @return the handle
+   */
+  protected static <T, R extends AbstractRef<T>> R ownMade(R empty, IntrusiveType type, T object) {
+    IntrusiveOwners.made(empty, object, (IntrusivePlacement) type);
+    return empty;
+  }
+
+  /**
+   * Implements {@code adopt}.
+   *
+   * @param <T> the annotated type
+   * @param <R> its handle
+   * @param empty the handle to fill
+   * @param object taken
+   * @return the handle
+   */
+  protected static <T, R extends AbstractRef<T>> R ownAdopted(R empty, T object) {
+    IntrusiveOwners.adopt(empty, requireNonNull(object, "object"));
+    return empty;
+  }
+
+  /**
+   * Implements {@code from}.
+   *
+   * @param <T> the annotated type
+   * @param <R> its handle
+   * @param empty the handle to fill
+   * @param object borrowed
+   * @return the handle
+   */
+  protected static <T, R extends AbstractRef<T>> R ownAgain(R empty, T object) {
+    IntrusiveOwners.from(empty, requireNonNull(object, "object"));
+    return empty;
+  }
+
+  /**
+   * Implements {@code tryFrom}.
+   *
+   * @param <T> the annotated type
+   * @param <R> its handle
+   * @param empty the handle to fill
+   * @param object borrowed
+   * @return the handle
+   */
+  protected static <T, R extends AbstractRef<T>> R tryOwnAgain(R empty, T object) {
+    IntrusiveOwners.tryFrom(empty, requireNonNull(object, "object"));
+    return empty;
+  }
+
+  /**
+   * Implements {@code take}.
+   *
+   * @param <T> the annotated type
+   * @param <R> its handle
+   * @param empty the handle to fill
+   * @param source taken
+   * @return the handle
+   */
+  protected static <T, R extends AbstractRef<T>> R ownTaken(
+      R empty, @Owning Ref<? extends T> source) {
+    IntrusiveOwners.take(empty, Handles.stateOf(source, "source"));
+    return empty;
+  }
+
+  /**
+   * Implements {@code cast}.
+   *
+   * @param <R> the handle of the annotated type
+   * @param empty the handle to fill
+   * @param type the annotated type
+   * @param source borrowed
+   * @return the handle
+   */
+  protected static <R extends AbstractRef<?>> R ownCast(R empty, Class<?> type, Ref<?> source) {
+    IntrusiveOwners.cast(empty, type, Handles.stateOf(source, "source"));
+    return empty;
+  }
+
+  /**
+   * Implements {@code tryCast}.
+   *
+   * @param <R> the handle of the annotated type
+   * @param empty the handle to fill
+   * @param type the annotated type
+   * @param source borrowed
+   * @return the handle
+   */
+  protected static <R extends AbstractRef<?>> R tryOwnCast(R empty, Class<?> type, Ref<?> source) {
+    IntrusiveOwners.tryCast(empty, type, Handles.stateOf(source, "source"));
+    return empty;
+  }
+
+  /**
+   * Implements {@code copy}.
+   *
+   * @param <R> this kind of handle
+   * @param empty the handle to fill
+   * @param type the description of the annotated type, as a constant
+   * @return the handle
+   */
+  protected final <R extends AbstractRef<T>> R copyInto(R empty, IntrusiveType type) {
+    Refs.copy(this, empty, (IntrusivePlacement) type);
+    return empty;
+  }
+
+  /**
+   * Implements {@code move}.
+   *
+   * @param <R> this kind of handle
+   * @param empty the handle to fill
+   * @return the handle
+   */
+  protected final <R extends AbstractRef<T>> R moveInto(R empty) {
+    Handles.move(this, empty);
+    return empty;
+  }
+
+  /**
+   * Implements {@code weak}.
+   *
+   * @param <W> the matching kind of weak handle
+   * @param empty the handle to fill
+   * @return the handle
+   */
+  protected final <W extends AbstractWeak<T>> W weakInto(W empty) {
+    Weaks.observe(this, empty);
+    return empty;
+  }
+
+  /**
+   * Implements {@code close}.
+   *
+   * @param type the description of the annotated type, as a constant
+   */
+  protected final void release(IntrusiveType type) {
+    Refs.close(this, (IntrusivePlacement) type);
+  }
+
+  /**
+   * Implements {@code assign}.
+   *
+   * @param source taken
+   */
+  protected final void assignFrom(@Owning AbstractRef<T> source) {
+    Refs.assign(this, requireNonNull(source, "source"));
+  }
+
+  /**
+   * Implements {@code swap}.
+   *
+   * @param other gets what this handle had
+   */
+  protected final void swapWith(AbstractRef<T> other) {
+    Handles.swap(this, requireNonNull(other, "other"));
+  }
+}

@@ -1,0 +1,125 @@
+package dev.smartref.spi;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.smartref.Weak;
+import dev.smartref.internal.handles.HandleState;
+import dev.smartref.internal.handles.Handles;
+import dev.smartref.internal.handles.Refs;
+import dev.smartref.internal.handles.Weaks;
+import dev.smartref.internal.intrusive.IntrusivePlacement;
+import org.checkerframework.checker.mustcall.qual.Owning;
+
+/**
+ * The base of every weak handle. Not for users to extend: see {@link AbstractRef}.
+ *
+ * @param <T> the type of the object
+ */
+@SuppressWarnings("exports") // The superclass has no members that users can see.
+public abstract non-sealed class AbstractWeak<T> extends HandleState implements Weak<T> {
+  /** Creates an empty handle. */
+  protected AbstractWeak() {}
+
+  @Override
+  public final boolean isExpired() {
+    return useCount() == 0;
+  }
+
+  @Override
+  public final void reset() {
+    close();
+  }
+
+  @Override
+  public final void close() {
+    Weaks.close(this);
+  }
+
+  /** Shows the kind, the target's class and identity hash, and the counts. It calls no target. */
+  @Override
+  public final String toString() {
+    return Handles.describe(this);
+  }
+
+  /**
+   * Implements {@code from}.
+   *
+   * @param <T> the annotated type
+   * @param <W> its weak handle
+   * @param empty the handle to fill
+   * @param object borrowed
+   * @return the handle
+   */
+  protected static <T, W extends AbstractWeak<T>> W observe(W empty, T object) {
+    Weaks.observeIntrusive(requireNonNull(object, "object"), empty);
+    return empty;
+  }
+
+  /**
+   * Implements {@code copy}.
+   *
+   * @param <W> this kind of handle
+   * @param empty the handle to fill
+   * @return the handle
+   */
+  protected final <W extends AbstractWeak<T>> W copyInto(W empty) {
+    Weaks.observe(this, empty);
+    return empty;
+  }
+
+  /**
+   * Implements {@code move}.
+   *
+   * @param <W> this kind of handle
+   * @param empty the handle to fill
+   * @return the handle
+   */
+  protected final <W extends AbstractWeak<T>> W moveInto(W empty) {
+    Handles.move(this, empty);
+    return empty;
+  }
+
+  /**
+   * Implements {@code lock}.
+   *
+   * @param <R> the matching kind of strong handle
+   * @param empty the handle to fill
+   * @param type the description of the annotated type, as a constant
+   * @return the handle
+   */
+  protected final <R extends AbstractRef<T>> R lockInto(R empty, IntrusiveType type) {
+    Refs.copy(this, empty, (IntrusivePlacement) type);
+    return empty;
+  }
+
+  /**
+   * Implements {@code lockOrThrow}.
+   *
+   * @param <R> the matching kind of strong handle
+   * @param empty the handle to fill
+   * @param type the description of the annotated type, as a constant
+   * @return the handle
+   */
+  protected final <R extends AbstractRef<T>> R lockOrThrowInto(R empty, IntrusiveType type) {
+    Weaks.requireLocked(this, lockInto(empty, type));
+    return empty;
+  }
+
+  /**
+   * Implements {@code assign}.
+   *
+   * @param source taken
+   */
+  protected final void assignFrom(@Owning AbstractWeak<T> source) {
+    Weaks.assign(this, requireNonNull(source, "source"));
+  }
+
+  /**
+   * Implements {@code swap}.
+   *
+   * @param other gets what this handle had
+   */
+  protected final void swapWith(AbstractWeak<T> other) {
+    Handles.swap(this, requireNonNull(other, "other"));
+  }
+}

@@ -1,0 +1,46 @@
+package dev.smartref.spi;
+
+import dev.smartref.internal.intrusive.Shape;
+
+/** Where the resources are in the value of an owned field. */
+@SuppressWarnings("exports") // The one implementation is internal.
+public sealed interface FieldShape permits Shape {
+  /**
+   * Describes a value that is closed itself.
+   *
+   * @return the shape
+   */
+  static FieldShape resource() {
+    return new Shape.Resource();
+  }
+
+  /**
+   * Describes the side of a map that owns nothing.
+   *
+   * @return the shape
+   */
+  static FieldShape nothing() {
+    return new Shape.Nothing();
+  }
+
+  /**
+   * Describes an array, a {@code Collection} or an {@code Optional}.
+   *
+   * @param element the shape of its elements
+   * @return the shape
+   */
+  static FieldShape each(FieldShape element) {
+    return new Shape.Each((Shape) element);
+  }
+
+  /**
+   * Describes a {@code Map}.
+   *
+   * @param key the shape of its keys
+   * @param value the shape of its values
+   * @return the shape
+   */
+  static FieldShape entries(FieldShape key, FieldShape value) {
+    return new Shape.Entries((Shape) key, (Shape) value);
+  }
+}
