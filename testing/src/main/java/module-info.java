@@ -1,0 +1,11 @@
+import org.jspecify.annotations.NullMarked;
+
+/** A JUnit 5 extension that fails the test that forgot a close. */
+@NullMarked
+module dev.smartref.testing {
+  requires transitive dev.smartref;
+  requires transitive org.junit.jupiter.api;
+  requires static org.jspecify;
+
+  exports dev.smartref.testing;
+}
