@@ -14,6 +14,7 @@
   <modules>
     <module>annotations</module>
     <module>runtime</module>
+    <module>processor</module>
     <module>testing</module>
   </modules>
 

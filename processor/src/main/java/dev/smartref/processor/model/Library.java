@@ -1,0 +1,39 @@
+package dev.smartref.processor.model;
+
+import com.palantir.javapoet.ClassName;
+
+/**
+ * The names of smartref's own types, which are on the user's class path and not the processor's.
+ */
+public final class Library {
+  private static final String ANNOTATIONS = "dev.smartref.annotation";
+  private static final String API = "dev.smartref";
+  private static final String SPI = "dev.smartref.spi";
+
+  public static final ClassName INTRUSIVE = ClassName.get(ANNOTATIONS, "Intrusive");
+  public static final ClassName DESTRUCTOR = ClassName.get(ANNOTATIONS, "Destructor");
+  public static final ClassName DEALLOCATOR = ClassName.get(ANNOTATIONS, "Deallocator");
+  public static final ClassName OWNED = ClassName.get(ANNOTATIONS, "Owned");
+  public static final ClassName BORROWED = ClassName.get(ANNOTATIONS, "Borrowed");
+
+  public static final ClassName HANDLE = ClassName.get(API, "Handle");
+  public static final ClassName REF = ClassName.get(API, "Ref");
+  public static final ClassName UNIQUE_REF = ClassName.get(API, "UniqueRef");
+  public static final ClassName REF_SLOT = ClassName.get(API, "RefSlot");
+  public static final ClassName COUNTED = ClassName.get(API, "Counted");
+  public static final ClassName SHARED_FROM_THIS = ClassName.get(API, "EnableSharedFromThis");
+  public static final ClassName EXPIRED = ClassName.get(API, "ExpiredRefException");
+  public static final ClassName ALREADY_OWNED = ClassName.get(API, "AlreadyOwnedException");
+
+  public static final ClassName ABSTRACT_REF = ClassName.get(SPI, "AbstractRef");
+  public static final ClassName ABSTRACT_WEAK = ClassName.get(SPI, "AbstractWeak");
+  public static final ClassName INTRUSIVE_TYPE = ClassName.get(SPI, "IntrusiveType");
+  public static final ClassName FIELD_SHAPE = ClassName.get(SPI, "FieldShape");
+  public static final ClassName GENERATED = ClassName.get(SPI, "Generated");
+
+  /** The Checker Framework's mark for a parameter that the method takes. */
+  public static final ClassName OWNING =
+      ClassName.get("org.checkerframework.checker.mustcall.qual", "Owning");
+
+  private Library() {}
+}

@@ -1,0 +1,50 @@
+package dev.smartref.processor.read;
+
+import com.palantir.javapoet.ClassName;
+import dev.smartref.processor.model.Destruction;
+import dev.smartref.processor.model.Library;
+import java.util.List;
+import java.util.Optional;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Types;
+
+/** Reads the {@link Destruction} that an annotated type declares. */
+public final class DestructionReader {
+  private DestructionReader() {}
+
+  /** Whether enough types exist to tell what each field owns. */
+  public static boolean isReady(Types types, TypeElement type) {
+    return candidateFields(type).stream()
+        .allMatch(field -> FieldContents.of(types, field).isCertain());
+  }
+
+  public static Destruction read(Types types, TypeElement type) {
+    return new Destruction(
+        markedMethod(type, Library.DESTRUCTOR),
+        markedMethod(type, Library.DEALLOCATOR),
+        candidateFields(type).stream()
+            .map(
+                field ->
+                    new Destruction.OwnedField(
+                        field.getSimpleName().toString(), FieldContents.of(types, field).shape()))
+            .filter(field -> field.shape().ownsAnything())
+            .toList());
+  }
+
+  /** The instance fields that are not {@code @Borrowed}. */
+  public static List<VariableElement> candidateFields(TypeElement type) {
+    return ElementFilter.fieldsIn(type.getEnclosedElements()).stream()
+        .filter(field -> !field.getModifiers().contains(Modifier.STATIC))
+        .filter(field -> !Annotations.has(field, Library.BORROWED))
+        .toList();
+  }
+
+  private static Optional<String> markedMethod(TypeElement type, ClassName marker) {
+    return Annotations.methodsWith(type, marker).stream()
+        .map(method -> method.getSimpleName().toString())
+        .findFirst();
+  }
+}

@@ -1,0 +1,80 @@
+package dev.smartref.processor.read;
+
+import com.palantir.javapoet.ClassName;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+
+/**
+ * Questions about supertypes. They are answered by name, because {@code Types.isSubtype} says yes
+ * whenever a type is missing.
+ */
+public final class Hierarchy {
+  private Hierarchy() {}
+
+  public static boolean isSubtype(TypeElement type, ClassName supertype) {
+    return selfAndSupertypes(type).stream()
+        .anyMatch(each -> each.getQualifiedName().contentEquals(supertype.canonicalName()));
+  }
+
+  public static boolean isSubtype(TypeElement type, Class<?> supertype) {
+    return isSubtype(type, ClassName.get(supertype));
+  }
+
+  /** Whether every supertype exists yet. */
+  public static boolean isComplete(TypeElement type) {
+    return selfAndSupertypes(type).stream()
+        .flatMap(Hierarchy::parents)
+        .noneMatch(parent -> parent.getKind() == TypeKind.ERROR);
+  }
+
+  public static boolean isAbstract(TypeElement type) {
+    return type.getKind().isInterface() || type.getModifiers().contains(Modifier.ABSTRACT);
+  }
+
+  /** The superclasses that exist, nearest first. */
+  public static List<TypeElement> superclasses(TypeElement type) {
+    return selfAndSupertypes(type).stream()
+        .skip(1)
+        .filter(each -> each.getKind().isClass())
+        .toList();
+  }
+
+  /** The simple names of the member types that a subclass may inherit. */
+  static Set<String> memberTypeNames(TypeElement type) {
+    return selfAndSupertypes(type).stream()
+        .flatMap(each -> ElementFilter.typesIn(each.getEnclosedElements()).stream())
+        .map(member -> member.getSimpleName().toString())
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
+  static TypeElement elementOf(TypeMirror declared) {
+    return (TypeElement) ((DeclaredType) declared).asElement();
+  }
+
+  private static Set<TypeElement> selfAndSupertypes(TypeElement type) {
+    Set<TypeElement> found = new LinkedHashSet<>();
+    collect(type, found);
+    return found;
+  }
+
+  private static void collect(TypeElement type, Set<TypeElement> found) {
+    if (found.add(type)) {
+      parents(type)
+          .filter(parent -> parent.getKind() == TypeKind.DECLARED)
+          .forEach(parent -> collect(elementOf(parent), found));
+    }
+  }
+
+  private static Stream<TypeMirror> parents(TypeElement type) {
+    return Stream.concat(Stream.of(type.getSuperclass()), type.getInterfaces().stream());
+  }
+}

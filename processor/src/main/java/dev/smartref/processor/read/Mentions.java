@@ -1,0 +1,82 @@
+package dev.smartref.processor.read;
+
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.TypeParameterElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
+import javax.lang.model.type.WildcardType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The classes that some types mention, in their arguments and bounds too.
+ *
+ * @param classes those that exist
+ * @param allExist false if one is missing, perhaps because it is not generated yet
+ */
+public record Mentions(Set<TypeElement> classes, boolean allExist) {
+  public static Mentions in(TypeMirror type) {
+    return in(Stream.of(type));
+  }
+
+  public static Mentions inBoundsOf(TypeElement type) {
+    return in(type.getTypeParameters().stream().map(Element::asType));
+  }
+
+  public static Mentions inSignatureOf(ExecutableElement constructor) {
+    Stream<TypeMirror> declared =
+        Stream.concat(
+                constructor.getTypeParameters().stream(), constructor.getParameters().stream())
+            .map(Element::asType);
+    return in(Stream.concat(declared, constructor.getThrownTypes().stream()));
+  }
+
+  public boolean areVisibleIn(String packageName) {
+    return classes.stream().allMatch(type -> Nesting.isVisibleIn(packageName, type));
+  }
+
+  private static Mentions in(Stream<TypeMirror> types) {
+    Search search = new Search();
+    types.forEach(search::visit);
+    return new Mentions(search.classes, search.allExist);
+  }
+
+  private static final class Search {
+    private final Set<TypeElement> classes = new LinkedHashSet<>();
+    private final Set<Element> variables = new HashSet<>();
+    private boolean allExist = true;
+
+    void visit(@Nullable TypeMirror type) {
+      if (type == null) {
+        return;
+      }
+      switch (type.getKind()) {
+        case ERROR -> allExist = false;
+        case ARRAY -> visit(((ArrayType) type).getComponentType());
+        case DECLARED -> {
+          classes.add(Hierarchy.elementOf(type));
+          visit(((DeclaredType) type).getEnclosingType());
+          ((DeclaredType) type).getTypeArguments().forEach(this::visit);
+        }
+        case WILDCARD -> {
+          visit(((WildcardType) type).getExtendsBound());
+          visit(((WildcardType) type).getSuperBound());
+        }
+        case TYPEVAR -> {
+          if (((TypeVariable) type).asElement() instanceof TypeParameterElement variable
+              && variables.add(variable)) {
+            variable.getBounds().forEach(this::visit);
+          }
+        }
+        default -> {}
+      }
+    }
+  }
+}

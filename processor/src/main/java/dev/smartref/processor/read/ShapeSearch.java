@@ -1,0 +1,159 @@
+package dev.smartref.processor.read;
+
+import com.palantir.javapoet.ClassName;
+import dev.smartref.processor.model.Library;
+import dev.smartref.processor.model.Shape;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.TypeParameterElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
+import javax.lang.model.type.WildcardType;
+import javax.lang.model.util.Types;
+import org.jspecify.annotations.Nullable;
+
+/** One walk through the type of one field, from each container to what it holds. */
+final class ShapeSearch {
+  private static final Shape NOTHING = new Shape.Nothing();
+  private static final Shape RESOURCE = new Shape.Resource();
+  private static final List<ClassName> HANDLES =
+      List.of(Library.HANDLE, Library.UNIQUE_REF, Library.REF_SLOT);
+
+  private final Types types;
+  private final boolean anyCloseable;
+
+  /** The classes and variables that the walk is inside, each with the size it was entered at. */
+  private final Map<Element, Integer> path = new HashMap<>();
+
+  private boolean endless;
+  private boolean unreached;
+  private boolean certain = true;
+
+  ShapeSearch(Types types, boolean anyCloseable) {
+    this.types = types;
+    this.anyCloseable = anyCloseable;
+  }
+
+  FieldContents contentsOf(TypeMirror type) {
+    Shape shape = shapeOf(type);
+    return new FieldContents(shape, unreached || (endless && shape.ownsAnything()), certain);
+  }
+
+  private Shape shapeOf(@Nullable TypeMirror type) {
+    if (type == null) {
+      return NOTHING;
+    }
+    Mentions mentions = Mentions.in(type);
+    certain &= mentions.allExist();
+    Shape shape =
+        switch (type.getKind()) {
+          case ARRAY -> Shape.each(shapeOf(((ArrayType) type).getComponentType()));
+          case WILDCARD -> shapeOf(((WildcardType) type).getExtendsBound());
+          case TYPEVAR -> shapeOfVariable((TypeVariable) type);
+          case DECLARED -> shapeOfClass((DeclaredType) type);
+          // If the type comes too late to be examined, @Owned is taken at its word.
+          case ERROR -> anyCloseable ? RESOURCE : NOTHING;
+          default -> NOTHING;
+        };
+    unreached |=
+        !shape.ownsAnything() && mentions.classes().stream().anyMatch(ShapeSearch::isHandle);
+    return shape;
+  }
+
+  private Shape shapeOfVariable(TypeVariable type) {
+    if (!(type.asElement() instanceof TypeParameterElement variable)) {
+      return NOTHING;
+    }
+    return inside(
+        variable,
+        type,
+        () ->
+            variable.getBounds().stream()
+                .map(this::shapeOf)
+                .filter(Shape::ownsAnything)
+                .findFirst()
+                .orElse(NOTHING));
+  }
+
+  private Shape shapeOfClass(DeclaredType type) {
+    TypeElement element = Hierarchy.elementOf(type);
+    certain &= Hierarchy.isComplete(element);
+    if (isHandle(element) || (anyCloseable && Hierarchy.isSubtype(element, AutoCloseable.class))) {
+      return RESOURCE;
+    }
+    if (Nesting.packageOf(element).startsWith("java.")) {
+      return shapeOfContainer(type);
+    }
+    return inside(
+        element,
+        type,
+        () -> {
+          Shape shape = shapeOfContainer(type);
+          // A raw type or a wildcard says less than the bounds in the class's declaration do.
+          return shape.ownsAnything() || element.getTypeParameters().isEmpty()
+              ? shape
+              : shapeOfContainer((DeclaredType) element.asType());
+        });
+  }
+
+  private Shape shapeOfContainer(DeclaredType type) {
+    List<? extends TypeMirror> entry = argumentsAs(Map.class, type);
+    if (!entry.isEmpty()) {
+      return Shape.entries(shapeOf(entry.get(0)), shapeOf(entry.get(1)));
+    }
+    return Stream.of(Collection.class, Optional.class)
+        .flatMap(container -> argumentsAs(container, type).stream())
+        .findFirst()
+        .map(element -> Shape.each(shapeOf(element)))
+        .orElse(NOTHING);
+  }
+
+  /**
+   * Enters a class or variable again only as a smaller type, as in {@code Bag<Bag<NodeRef>>}. That
+   * ends the walk through a container of itself, such as {@code Tree extends ArrayList<Tree>}.
+   */
+  private Shape inside(Element element, TypeMirror type, Supplier<Shape> walk) {
+    int size = type.toString().length();
+    int before = path.getOrDefault(element, Integer.MAX_VALUE);
+    if (size >= before) {
+      endless = true;
+      return NOTHING;
+    }
+    path.put(element, size);
+    Shape shape = walk.get();
+    path.put(element, before);
+    return shape;
+  }
+
+  /** The type's arguments for a generic supertype; none if it is raw or no such subtype. */
+  private List<? extends TypeMirror> argumentsAs(Class<?> supertype, TypeMirror type) {
+    if (type.getKind() != TypeKind.DECLARED
+        || !Hierarchy.isSubtype(Hierarchy.elementOf(type), supertype)) {
+      return List.of();
+    }
+    if (Hierarchy.elementOf(type).getQualifiedName().contentEquals(supertype.getName())) {
+      return ((DeclaredType) type).getTypeArguments();
+    }
+    for (TypeMirror parent : types.directSupertypes(type)) {
+      List<? extends TypeMirror> arguments = argumentsAs(supertype, parent);
+      if (!arguments.isEmpty()) {
+        return arguments;
+      }
+    }
+    return List.of();
+  }
+
+  private static boolean isHandle(TypeElement type) {
+    return HANDLES.stream().anyMatch(handle -> Hierarchy.isSubtype(type, handle));
+  }
+}

@@ -1,0 +1,190 @@
+package dev.smartref.processor.rounds;
+
+import dev.smartref.processor.check.Mistake;
+import dev.smartref.processor.check.Problem;
+import dev.smartref.processor.check.TypeChecks;
+import dev.smartref.processor.model.Construction;
+import dev.smartref.processor.model.Destruction;
+import dev.smartref.processor.model.Header;
+import dev.smartref.processor.model.Library;
+import dev.smartref.processor.read.ConstructionReader;
+import dev.smartref.processor.read.DestructionReader;
+import dev.smartref.processor.read.HeaderReader;
+import dev.smartref.processor.read.Lookup;
+import dev.smartref.processor.read.Stems;
+import dev.smartref.processor.write.DescriptorWriter;
+import dev.smartref.processor.write.FactoriesWriter;
+import dev.smartref.processor.write.PlaceholderWriter;
+import dev.smartref.processor.write.RefWriter;
+import dev.smartref.processor.write.SubclassWriter;
+import dev.smartref.processor.write.WeakWriter;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.function.Function;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.Elements;
+import javax.lang.model.util.Types;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files of one annotated type, each written in the first round that knows enough.
+ *
+ * <p>The handles come first, because constructors and fields mention them. {@code make} is in
+ * {@code XxxRef} if the constructors can be read by then, and otherwise in a base written later.
+ * The descriptor always waits a round, since only then is it certain which fields hold handles.
+ */
+final class Job {
+  private final TypeKey key;
+  private final Elements elements;
+  private final Types types;
+  private final SourceFiles files;
+  private final NameClaims claims;
+
+  private @Nullable Header header;
+  private boolean headerWasReady;
+  private @Nullable Construction construction;
+  private @Nullable Destruction destruction;
+  private @Nullable Function<TypeElement, Problem> failure;
+
+  Job(TypeKey key, ProcessingEnvironment environment, SourceFiles files, NameClaims claims) {
+    this.key = key;
+    this.elements = environment.getElementUtils();
+    this.types = environment.getTypeUtils();
+    this.files = files;
+    this.claims = claims;
+  }
+
+  boolean isPending() {
+    return failure == null && destruction == null;
+  }
+
+  /** Reserves the generated names. All jobs of a round do so before any of them advances. */
+  void claimNames(TypeElement type, Round round) {
+    if (header != null || !(Stems.isKnown(type) || round.stalled())) {
+      return;
+    }
+    if (Lookup.visibleFrom(elements, type, Library.ABSTRACT_REF).isEmpty()) {
+      fail(
+          Mistake.NO_RUNTIME,
+          "The generated handles need the runtime. Depend on dev.smartref:smartref-runtime, and in a module write 'requires dev.smartref'.");
+      return;
+    }
+    claims
+        .claim(key, Stems.namesOf(type))
+        .ifPresent(
+            clash ->
+                fail(
+                    Mistake.NAME_TAKEN,
+                    clash + ". Choose another stem with @Intrusive(name = \"...\")."));
+  }
+
+  /** Writes what can be written now. */
+  void advance(TypeElement type, Round round) {
+    try {
+      if (header == null) {
+        if (HeaderReader.isReady(type) || round.stalled()) {
+          writeHandles(type);
+        }
+      } else if (!(Trust.hidesMembers(type) && round.othersAreGenerating())) {
+        writeRest(type, header, round);
+      }
+    } catch (IOException e) {
+      cannotWrite(e);
+    }
+  }
+
+  /** Makes sure that there is another round before the last, in which no source may be written. */
+  void requestRound(TypeElement type, Round round) {
+    try {
+      files.requestRound(type, Stems.namesOf(type).roundMarker(round.number()));
+    } catch (IOException e) {
+      cannotWrite(e);
+    }
+  }
+
+  /** What went wrong in generating, judged against the type as it stands in the last round. */
+  Optional<Problem> problem(TypeElement type) {
+    if (failure != null) {
+      return Optional.of(failure.apply(type));
+    }
+    if (header != null && !headerWasReady && HeaderReader.isReady(type)) {
+      return Optional.of(
+          Mistake.CYCLIC_HEADER.on(
+              type,
+              "The bounds of "
+                  + type.getSimpleName()
+                  + " mention a generated handle that cannot be declared before they are known. Write Ref<Xxx> or Weak<Xxx> in the bound."));
+    }
+    if (hasChanged(type)) {
+      return Optional.of(
+          Mistake.CHANGED.on(
+              type,
+              "The constructors or fields of "
+                  + type.getSimpleName()
+                  + " changed after its handles were generated, through another processor."
+                  + " Import the generated types that they mention by name, and write the constructors out."));
+    }
+    return Optional.empty();
+  }
+
+  private void writeHandles(TypeElement type) throws IOException {
+    headerWasReady = HeaderReader.isReady(type);
+    header = HeaderReader.read(elements, type);
+    files.write(type, WeakWriter.write(header));
+    if (ConstructionReader.isReady(type) && Trust.constructorsAreFinal(type, key, claims)) {
+      construction = readConstruction(type);
+      files.write(type, RefWriter.write(header, construction));
+      writeSubclass(type, header, construction);
+    } else {
+      files.write(type, RefWriter.writeWithLateFactories(header));
+      if (PlaceholderWriter.isPossible(header)) {
+        files.write(type, PlaceholderWriter.write(header));
+      }
+    }
+  }
+
+  private void writeRest(TypeElement type, Header header, Round round) throws IOException {
+    if (construction == null && (ConstructionReader.isReady(type) || round.stalled())) {
+      construction = readConstruction(type);
+      files.write(type, FactoriesWriter.write(header, construction));
+      writeSubclass(type, header, construction);
+    }
+    if (construction != null && (DestructionReader.isReady(types, type) || round.stalled())) {
+      destruction = DestructionReader.read(types, type);
+      files.write(type, DescriptorWriter.write(header, construction, destruction));
+    }
+  }
+
+  private void writeSubclass(TypeElement type, Header header, Construction construction)
+      throws IOException {
+    if (construction instanceof Construction.InSubclass subclass) {
+      files.write(type, SubclassWriter.write(header, subclass));
+    }
+  }
+
+  private Construction readConstruction(TypeElement type) {
+    return headerWasReady && TypeChecks.obstacles(type).isEmpty()
+        ? ConstructionReader.read(elements, type)
+        : new Construction.Impossible();
+  }
+
+  private boolean hasChanged(TypeElement type) {
+    return destruction != null
+        && TypeChecks.obstacles(type).isEmpty()
+        && !(readConstruction(type).equals(construction)
+            && DestructionReader.read(types, type).equals(destruction));
+  }
+
+  private void cannotWrite(IOException cause) {
+    fail(
+        Mistake.CANNOT_WRITE,
+        "A generated file could not be written: "
+            + cause.getMessage()
+            + ". Keep earlier generated sources out of the compiler's inputs, and check that their folder is writable.");
+  }
+
+  private void fail(Mistake mistake, String text) {
+    failure = type -> mistake.on(type, text);
+  }
+}

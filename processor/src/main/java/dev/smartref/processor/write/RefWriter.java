@@ -1,0 +1,167 @@
+package dev.smartref.processor.write;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.JavaFile;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import com.palantir.javapoet.WildcardTypeName;
+import dev.smartref.processor.model.Construction;
+import dev.smartref.processor.model.Header;
+import dev.smartref.processor.model.Library;
+import java.util.Collections;
+import java.util.List;
+import javax.lang.model.element.Modifier;
+
+/** Writes {@code XxxRef}. */
+public final class RefWriter {
+  private RefWriter() {}
+
+  /** The handle with its own {@code make} and {@code adopt}. */
+  public static JavaFile write(Header header, Construction construction) {
+    return Sources.file(
+            header,
+            ref(header, FactoryMethods.of(header, construction)).superclass(abstractRef(header)))
+        .build();
+  }
+
+  /** The handle that inherits them from a base that a later round writes. */
+  public static JavaFile writeWithLateFactories(Header header) {
+    JavaFile.Builder file =
+        Sources.file(
+            header,
+            ref(header, List.of()).superclass(header.parameterize(header.names().factories())));
+    if (PlaceholderWriter.isPossible(header)) {
+      file.addStaticImport(header.names().placeholder(), "*");
+    }
+    return file.build();
+  }
+
+  static TypeName abstractRef(Header header) {
+    return ParameterizedTypeName.get(Library.ABSTRACT_REF, header.targetType());
+  }
+
+  private static TypeSpec.Builder ref(Header header, List<MethodSpec> factories) {
+    CodeBlock summary =
+        CodeBlock.of(
+            "One owner of a {@link $T}, or empty. Closing the last owner destroys the object.\n",
+            header.target());
+    return Sources.visibleClass(header, header.names().ref(), summary)
+        .addModifiers(Modifier.FINAL)
+        .addMethods(factories)
+        .addMethods(fromObject(header))
+        .addMethods(fromHandle(header))
+        .addMethods(HandleMethods.of(header, header.refType()))
+        .addMethods(counting(header));
+  }
+
+  private static List<MethodSpec> fromObject(Header header) {
+    return List.of(
+        ownerOf(header, "from", "ownAgain", "a new owner")
+            .addJavadoc(
+                "@throws $T if the object has no owner: it is destroyed,\n    still in its constructor, or built with plain {@code new}\n",
+                Library.EXPIRED)
+            .build(),
+        ownerOf(
+                header,
+                "tryFrom",
+                "tryOwnAgain",
+                "a new owner, or an empty handle if the object has no owner")
+            .build());
+  }
+
+  private static MethodSpec.Builder ownerOf(
+      Header header, String name, String helper, String returns) {
+    return Sources.staticMethod(
+            header,
+            name,
+            "Adds an owner to an object that has one, such as {@code this}. Borrows the object.")
+        .addJavadoc("@param object the object to own\n@return $L\n", returns)
+        .returns(header.refType())
+        .addParameter(header.targetType(), "object")
+        .addStatement("return $L(new $T(), object)", helper, header.refType());
+  }
+
+  private static List<MethodSpec> fromHandle(Header header) {
+    TypeName subtypeRef =
+        ParameterizedTypeName.get(Library.REF, WildcardTypeName.subtypeOf(header.targetType()));
+    return List.of(
+        Sources.staticMethod(
+                header,
+                "take",
+                "Takes a handle of any kind, such as a subtype's, which becomes empty.")
+            .addJavadoc(
+                "@param source the handle to take\n@return a new owner in its place; empty if it was empty\n")
+            .returns(header.refType())
+            .addParameter(HandleMethods.taken(header, subtypeRef))
+            .addStatement("return ownTaken(new $T(), source)", header.refType())
+            .build(),
+        cast(header, "cast", "ownCast", "if {@code source} is empty")
+            .addJavadoc(
+                "@throws $T if the target is of another class\n",
+                ClassName.get(ClassCastException.class))
+            .build(),
+        cast(
+                header,
+                "tryCast",
+                "tryOwnCast",
+                "if {@code source} is empty or its target is of another class")
+            .build());
+  }
+
+  private static MethodSpec.Builder cast(
+      Header header, String name, String helper, String whenEmpty) {
+    TypeName wildcard = WildcardTypeName.subtypeOf(Object.class);
+    ClassName ref = header.names().ref();
+    TypeName result =
+        header.typeVariables().isEmpty()
+            ? ref
+            : ParameterizedTypeName.get(
+                ref,
+                Collections.nCopies(header.typeVariables().size(), wildcard)
+                    .toArray(TypeName[]::new));
+    return MethodSpec.methodBuilder(name)
+        .addJavadoc(
+            "Adds an owner to the target of a handle, as a {@link $T}. Borrows {@code source}.\n\n",
+            header.target())
+        .addJavadoc(
+            "@param source a handle of any kind\n@return a new owner; empty $L\n", whenEmpty)
+        .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
+        .returns(result)
+        .addParameter(ParameterizedTypeName.get(Library.REF, wildcard), "source")
+        // Raw, because no compiler infers arguments for every recursive bound.
+        .addStatement("$T owner = new $T()", result, ref)
+        .addStatement("return $L(owner, $T.class, source)", helper, header.target());
+  }
+
+  private static List<MethodSpec> counting(Header header) {
+    return List.of(
+        HandleMethods.override(
+                "copy",
+                header.refType(),
+                "Adds an owner. Borrows this handle.",
+                "a new owner; empty if this handle is")
+            .addStatement(
+                "return copyInto(new $T(), $L)", header.refType(), Sources.descriptor(header))
+            .build(),
+        HandleMethods.override(
+                "weak",
+                header.weakType(),
+                "Observes the object without owning it. Borrows this handle.",
+                "a new weak handle; empty if this handle is")
+            .addStatement(
+                "return weakInto($T.$Lempty())",
+                header.names().weak(),
+                Sources.typeArguments(header.typeVariables()))
+            .build(),
+        MethodSpec.methodBuilder("close")
+            .addJavadoc(
+                "Gives up this owner and leaves the handle empty. The last owner destroys the object.\n")
+            .addAnnotation(Override.class)
+            .addModifiers(Modifier.PUBLIC)
+            .addStatement("release($L)", Sources.descriptor(header))
+            .build());
+  }
+}

@@ -1,0 +1,130 @@
+package dev.smartref.processor.write;
+
+import static java.util.stream.Collectors.joining;
+
+import com.palantir.javapoet.AnnotationSpec;
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.JavaFile;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeSpec;
+import com.palantir.javapoet.TypeVariableName;
+import dev.smartref.processor.model.Constructor;
+import dev.smartref.processor.model.Header;
+import dev.smartref.processor.model.Library;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.lang.model.element.Modifier;
+
+/** What all generated classes have in common. */
+final class Sources {
+  /**
+   * Generated code repeats the user's signatures, which have had their warnings where they were
+   * written. Error Prone and the Eclipse compiler obey "all"; javac needs each key.
+   */
+  private static final AnnotationSpec NO_WARNINGS =
+      AnnotationSpec.builder(SuppressWarnings.class)
+          .addMember(
+              "value",
+              "{$L}",
+              Stream.of(
+                      "all",
+                      "auxiliaryclass",
+                      "deprecation",
+                      "exports",
+                      "overloads",
+                      "rawtypes",
+                      "removal",
+                      "serial",
+                      "try",
+                      "unchecked",
+                      "varargs")
+                  .map(key -> CodeBlock.of("$S", key))
+                  .collect(CodeBlock.joining(",$W")))
+          .build();
+
+  private static final AnnotationSpec GENERATED =
+      AnnotationSpec.builder(Library.GENERATED)
+          .addMember("value", "$S", "dev.smartref.processor.IntrusiveProcessor")
+          .build();
+
+  private Sources() {}
+
+  static TypeSpec.Builder hiddenClass(ClassName name) {
+    return TypeSpec.classBuilder(name).addAnnotation(GENERATED).addAnnotation(NO_WARNINGS);
+  }
+
+  /** A class as visible, as generic and as deprecated as the annotated type. */
+  static TypeSpec.Builder visibleClass(Header header, ClassName name, CodeBlock summary) {
+    TypeSpec.Builder type =
+        hiddenClass(name)
+            .addAnnotations(header.nullnessDefaults())
+            .addTypeVariables(header.typeVariables())
+            .addJavadoc(summary)
+            .addJavadoc(
+                header.typeVariables().isEmpty() && header.deprecation().isEmpty() ? "" : "\n")
+            .addJavadoc(typeParameterDocs(header));
+    header
+        .deprecation()
+        .ifPresent(
+            deprecated ->
+                type.addAnnotation(deprecated)
+                    .addJavadoc("@deprecated because {@link $T} is\n", header.target()));
+    return header.isPublic() ? type.addModifiers(Modifier.PUBLIC) : type;
+  }
+
+  static CodeBlock typeParameterDocs(Header header) {
+    return header.typeVariables().stream()
+        .map(
+            variable ->
+                CodeBlock.of("@param <$L> as in {@link $T}\n", variable.name(), header.target()))
+        .collect(CodeBlock.joining(""));
+  }
+
+  /** A public static method that declares the annotated type's variables. */
+  static MethodSpec.Builder staticMethod(Header header, String name, String summary) {
+    return packageStaticMethod(header, name, summary).addModifiers(Modifier.PUBLIC);
+  }
+
+  static MethodSpec.Builder packageStaticMethod(Header header, String name, String summary) {
+    return MethodSpec.methodBuilder(name)
+        .addModifiers(Modifier.STATIC)
+        .addTypeVariables(header.typeVariables())
+        .addJavadoc("$L\n\n", summary)
+        .addJavadoc(typeParameterDocs(header));
+  }
+
+  /** Explicit type arguments, such as {@code <K, V>}; nothing if there are none. */
+  static CodeBlock typeArguments(List<TypeVariableName> variables) {
+    return variables.isEmpty()
+        ? CodeBlock.of("")
+        : CodeBlock.of(
+            "<$L>", variables.stream().map(TypeVariableName::name).collect(joining(", ")));
+  }
+
+  static CodeBlock arguments(Constructor constructor) {
+    return constructor.parameters().stream()
+        .map(parameter -> CodeBlock.of("$N", parameter))
+        .collect(CodeBlock.joining(",$W"));
+  }
+
+  /** Gives a method or constructor the signature of the user's constructor. */
+  static MethodSpec.Builder withSignature(MethodSpec.Builder method, Constructor constructor) {
+    return method
+        .addAnnotations(constructor.annotations())
+        .addTypeVariables(constructor.typeVariables())
+        .addParameters(constructor.parameters())
+        .varargs(constructor.varargs())
+        .addExceptions(constructor.thrown());
+  }
+
+  static CodeBlock descriptor(Header header) {
+    return CodeBlock.of("$T.TYPE", header.names().descriptor());
+  }
+
+  /** The file imports {@code java.lang} classes too, since the user's package may reuse a name. */
+  static JavaFile.Builder file(Header header, TypeSpec.Builder type) {
+    return JavaFile.builder(header.names().packageName(), type.build())
+        .addFileComment("Generated by smartref-processor. Do not edit.");
+  }
+}

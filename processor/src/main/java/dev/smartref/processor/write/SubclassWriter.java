@@ -1,0 +1,65 @@
+package dev.smartref.processor.write;
+
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.JavaFile;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeSpec;
+import dev.smartref.processor.model.Construction;
+import dev.smartref.processor.model.Constructor;
+import dev.smartref.processor.model.Header;
+import javax.lang.model.element.Modifier;
+
+/** Writes {@code Xxx_Intrusive}. It has no methods, so it cannot override one of the user's. */
+public final class SubclassWriter {
+  static final String COUNTS_FIELD = "counts";
+  static final String SELF_FIELD = "self";
+
+  private SubclassWriter() {}
+
+  public static JavaFile write(Header header, Construction.InSubclass subclass) {
+    TypeSpec.Builder type =
+        Sources.hiddenClass(header.names().subclass())
+            .addJavadoc("A {@link $T} with room for its counts.\n", header.target())
+            .addAnnotations(header.nullnessDefaults())
+            .addModifiers(Modifier.FINAL)
+            .addTypeVariables(header.typeVariables())
+            .superclass(header.targetType())
+            .alwaysQualify(subclass.memberTypes().toArray(String[]::new));
+    if (subclass.serializable()) {
+      type.addField(
+          FieldSpec.builder(
+                  long.class, "serialVersionUID", Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+              .initializer("1L")
+              .build());
+    }
+    type.addField(
+        FieldSpec.builder(long.class, COUNTS_FIELD, Modifier.TRANSIENT, Modifier.VOLATILE)
+            .addJavadoc(
+                "Has no initializer, so it keeps the weak handles that the constructor took.\n")
+            .build());
+    if (subclass.cloneable()) {
+      type.addField(
+          FieldSpec.builder(Object.class, SELF_FIELD, Modifier.FINAL, Modifier.TRANSIENT)
+              .addJavadoc("Points at the original in a clone, whose counts are only a copy.\n")
+              .initializer("this")
+              .build());
+    }
+    for (Constructor constructor : subclass.constructors()) {
+      MethodSpec.Builder passThrough =
+          Sources.withSignature(MethodSpec.constructorBuilder(), constructor)
+              .addStatement(
+                  "$Lsuper($L)",
+                  Sources.typeArguments(constructor.typeVariables()),
+                  Sources.arguments(constructor));
+      if (subclass.externalizable()
+          && constructor.isPublic()
+          && constructor.parameters().isEmpty()) {
+        passThrough
+            .addJavadoc("Deserialization needs this to be public.\n")
+            .addModifiers(Modifier.PUBLIC);
+      }
+      type.addMethod(passThrough.build());
+    }
+    return Sources.file(header, type).build();
+  }
+}
