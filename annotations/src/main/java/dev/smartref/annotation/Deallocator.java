@@ -11,6 +11,7 @@ import java.lang.annotation.Target;
  * handle is left either. It takes no parameters, may have any visibility and may throw.
  */
 @Documented
+@Keep
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.METHOD)
 public @interface Deallocator {}

@@ -12,6 +12,7 @@ import java.lang.annotation.Target;
  * throw.
  */
 @Documented
+@Keep
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.METHOD)
 public @interface Destructor {}

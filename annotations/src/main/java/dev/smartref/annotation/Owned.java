@@ -12,6 +12,7 @@ import java.lang.annotation.Target;
  * depth. Fields that hold handles are owned without this annotation.
  */
 @Documented
+@Keep
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.FIELD)
 public @interface Owned {}

@@ -80,7 +80,9 @@ public final class Tracker {
       Class<?> kind, Object target, Placement placement, @Nullable Scope scope, boolean logged) {
     TrackedObject object = trackedObject(placement.owner(target));
     object.start(scope, logged);
-    if (placement instanceof ControlBlock<?> block && target instanceof AutoCloseable) {
+    if (placement instanceof ControlBlock<?> block
+        && target instanceof AutoCloseable
+        && !isOwnedByBlock(target)) {
       BLOCKS.put(target, new WeakReference<>(block));
     }
     Trace trace = track(object, kind, target, placement);

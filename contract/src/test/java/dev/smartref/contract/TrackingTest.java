@@ -1,0 +1,101 @@
+package dev.smartref.contract;
+
+import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.smartref.EmptyRefException;
+import dev.smartref.LeakException;
+import dev.smartref.LeakScope;
+import dev.smartref.Ref;
+import dev.smartref.internal.handles.ForgedCounts;
+import dev.smartref.kinds.Kind;
+import dev.smartref.kinds.Life;
+import dev.smartref.kinds.Probe;
+import dev.smartref.kinds.SameKind;
+import dev.smartref.kinds.Trait;
+import dev.smartref.leaks.CapturedLog;
+import java.util.List;
+import java.util.Map;
+
+class TrackingTest {
+  private final Life life = new Life();
+
+  @ContractTest
+  void aLeakIsReportedWhereItsHandleWasCreated(Kind kind) {
+    LeakScope scope = LeakScope.open();
+    try (Ref<Probe> moved = kind.empty()) {
+      try (Ref<Probe> ref = kind.make(life)) {
+        SameKind.assign(moved, forgottenCopyOf(ref).move());
+      }
+
+      String report = assertThrows(LeakException.class, scope::close).getMessage();
+      assertThat(report)
+          .startsWith(
+              "1 handle was never closed.\n\n1 unclosed " + moved.getClass().getSimpleName());
+      assertThat(report)
+          .contains("created\n\tat dev.smartref.contract.TrackingTest.forgottenCopyOf(");
+      assertThat(life.destructions()).isEqualTo(0);
+    }
+    assertThat(life.destructions()).isEqualTo(1);
+  }
+
+  @ContractTest
+  void aWeakHandleIsALeakOnlyIfSomethingWaitsForIt(Kind kind) {
+    LeakScope scope = LeakScope.open();
+    try (Ref<Probe> ref = kind.make()) {
+      ref.weak();
+    }
+
+    if (kind.has(Trait.DEALLOCATOR)) {
+      assertThat(assertThrows(LeakException.class, scope::close))
+          .hasMessageThat()
+          .containsMatch("1 unclosed \\w+Weak to dev.smartref.kinds");
+    } else {
+      assertDoesNotThrow(scope::close);
+    }
+  }
+
+  @ContractTest
+  void anEmptyHandleShowsWhereItWasEmptied(Kind kind) {
+    try (LeakScope scope = LeakScope.open()) {
+      Ref<Probe> source = kind.make();
+      Ref<Probe> moved = source.move();
+      moved.close();
+      moved.close();
+
+      for (var emptied : Map.of("moved from", source, "closed", moved).entrySet()) {
+        Exception thrown = assertThrows(EmptyRefException.class, emptied.getValue()::get);
+        assertThat(thrown)
+            .hasMessageThat()
+            .contains("it was " + emptied.getKey() + " at " + getClass().getName());
+        assertThat(thrown.getCause().getStackTrace()[0].getMethodName())
+            .isEqualTo("anEmptyHandleShowsWhereItWasEmptied");
+        assertThat(thrown.getCause().toString()).contains(emptied.getKey());
+      }
+    }
+  }
+
+  @ContractTest
+  void twoRacingClosesReleaseOnceAndAreReported(Kind kind) {
+    LeakScope scope = LeakScope.open();
+    try (Ref<Probe> keeper = kind.make(life)) {
+      Ref<Probe> ref = keeper.copy();
+      Ref<Probe> otherThreadsView = ForgedCounts.staleViewOf(ref);
+      ref.close();
+      List<String> logged = CapturedLog.during(otherThreadsView::close);
+
+      assertThat(logged).hasSize(1);
+      assertThat(life.destructions()).isEqualTo(0);
+    }
+
+    assertThat(assertThrows(LeakException.class, scope::close))
+        .hasMessageThat()
+        .containsMatch(
+            "(?s)Two threads changed one \\w+Ref to .*One thread closed it.*The other closed it");
+  }
+
+  private static Ref<Probe> forgottenCopyOf(Ref<Probe> ref) {
+    return ref.copy();
+  }
+}

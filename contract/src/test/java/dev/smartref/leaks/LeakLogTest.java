@@ -1,0 +1,129 @@
+package dev.smartref.leaks;
+
+import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+
+import com.google.common.testing.GcFinalization;
+import java.io.IOException;
+import java.lang.ref.WeakReference;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The property is read once, so each test loads the library anew. */
+class LeakLogTest {
+  @Test
+  void offIsSilent() throws Exception {
+    assertThat(logOf("off", Programs.LEAKS_A_PARENT)).isEmpty();
+  }
+
+  @Test
+  void anUnknownValueGetsOneMessage() throws Exception {
+    assertThat(logOf("paranoid", Programs.LEAKS_A_PARENT))
+        .containsExactly(
+            "smartref.leaks is \"paranoid\", but must be off, sample or all. Leak tracking is off.");
+  }
+
+  @Test
+  void aCollectedOwnerIsLoggedWithWhatItKeptOpen() throws Exception {
+    List<String> log = logOf(" ALL ", Programs.LEAKS_A_PARENT);
+
+    assertThat(log).hasSize(1);
+    assertThat(log.get(0))
+        .startsWith("Collected without close(), 1 so far here:\n1 unclosed ParentRef");
+    assertThat(log.get(0)).contains("created\n\tat dev.smartref.leaks.Family.leakParent(");
+    assertThat(log.get(0)).contains("2 SharedRef to java.lang.String in Parent.things");
+    assertThat(log.get(0)).contains("in Child.toy");
+  }
+
+  @Test
+  void aCollectedCycleIsCalledOne() throws Exception {
+    List<String> log = logOf("all", Programs.LEAKS_A_CYCLE);
+
+    assertThat(log).hasSize(1);
+    assertThat(log.get(0))
+        .containsMatch("Parent.child -> Child.parent|Child.parent -> Parent.child");
+  }
+
+  @Test
+  void aSteadyLeakIsLoggedEachTimeItDoubles() throws Exception {
+    assertThat(logOf("all", Programs.LEAKS_STEADILY).stream().map(LeakLogTest::total).toList())
+        .containsExactly(1, 2, 4, 8)
+        .inOrder();
+  }
+
+  @Test
+  void endlessSitesDoNotFloodTheLog() throws Exception {
+    List<String> log = logOf("all", Programs.LEAKS_FROM_MANY_SITES);
+
+    assertThat(log.stream().filter(message -> message.contains("so far here")).count())
+        .isEqualTo(256);
+    assertThat(log).hasSize(256 + 10);
+  }
+
+  @Test
+  void samplingFollowsASmallShare() throws Exception {
+    List<String> log = logOf("sample", Programs.LEAKS_MANY_OBJECTS);
+
+    // 390 are expected, and the last message has at least half of the total.
+    int total = total(log.get(log.size() - 1));
+    assertThat(total).isGreaterThan(100);
+    assertThat(total).isLessThan(600);
+  }
+
+  @Test
+  void nothingIsLoggedForClosedHandlesOrThoseThatAScopeReported() throws Exception {
+    assertThat(logOf("all", Programs.CLOSES_ALL_WHILE_COLLECTING)).isEmpty();
+    assertThat(logOf("all", Programs.LEAKS_IN_A_SCOPE)).isEmpty();
+  }
+
+  @Test
+  void trackingDoesNotPinItsClassLoader() throws Exception {
+    GcFinalization.awaitClear(new WeakReference<>(run("all", Programs.KEEPS_AN_OWNER)));
+  }
+
+  private static int total(String message) {
+    return Integer.parseInt(message.replaceFirst("(?s)\\D*(\\d+).*", "$1"));
+  }
+
+  private static List<String> logOf(String mode, Programs program) {
+    return CapturedLog.during(() -> assertDoesNotThrow(() -> run(mode, program)));
+  }
+
+  private static ClassLoader run(String mode, Programs program) throws Exception {
+    ClassLoader loader = new FreshLibrary();
+    System.setProperty("smartref.leaks", mode);
+    try {
+      ((Runnable) loader.loadClass(Programs.class.getName()).getField(program.name()).get(null))
+          .run();
+    } finally {
+      System.clearProperty("smartref.leaks");
+    }
+    return loader;
+  }
+
+  /** Defines its own copy of every class of this project. */
+  private static final class FreshLibrary extends ClassLoader {
+    FreshLibrary() {
+      super(LeakLogTest.class.getClassLoader());
+    }
+
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+      if (!name.startsWith("dev.smartref.")) {
+        return super.loadClass(name, resolve);
+      }
+      Class<?> loaded = findLoadedClass(name);
+      return loaded == null ? findClass(name) : loaded;
+    }
+
+    @Override
+    protected Class<?> findClass(String name) throws ClassNotFoundException {
+      try (var in = getParent().getResourceAsStream(name.replace('.', '/') + ".class")) {
+        byte[] bytes = in.readAllBytes();
+        return defineClass(name, bytes, 0, bytes.length);
+      } catch (IOException e) {
+        throw new ClassNotFoundException(name, e);
+      }
+    }
+  }
+}

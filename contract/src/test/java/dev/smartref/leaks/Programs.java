@@ -1,0 +1,81 @@
+package dev.smartref.leaks;
+
+import com.google.common.testing.GcFinalization;
+import dev.smartref.SharedRef;
+import java.lang.ref.Reference;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
+import java.util.stream.IntStream;
+
+/** Programs that {@link LeakLogTest} runs with their own copy of the library. */
+public enum Programs implements Runnable {
+  LEAKS_A_PARENT(Family::leakParent),
+  LEAKS_A_CYCLE(Family::leakCycle),
+  LEAKS_STEADILY(Programs::leakSteadily),
+  LEAKS_MANY_OBJECTS(() -> IntStream.range(0, 100_000).forEach(SharedRef::adopt)),
+  LEAKS_FROM_MANY_SITES(() -> IntStream.range(0, 1024).forEach(path -> leakBelow(path, 10))),
+  LEAKS_IN_A_SCOPE(() -> LeakReportTest.reportOf(Family::leakParent)),
+  CLOSES_ALL_WHILE_COLLECTING(Programs::closeAllWhileCollecting),
+  KEEPS_AN_OWNER(() -> Kept.OWNER.copy().close());
+
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final Runnable body;
+
+  Programs(Runnable body) {
+    this.body = body;
+  }
+
+  private static final class Kept {
+    static final ParentRef OWNER = ParentRef.make();
+
+    static {
+      ChildRef.make().close();
+    }
+  }
+
+  @Override
+  public void run() {
+    body.run();
+    collectAndReport();
+  }
+
+  private static void collectAndReport() {
+    // References are queued in batches, so after a second collection the first batch is complete.
+    for (int i = 0; i < 2; i++) {
+      ReferenceQueue<Object> queue = new ReferenceQueue<>();
+      WeakReference<Object> marker = new WeakReference<>(new Object(), queue);
+      GcFinalization.awaitDone(() -> marker.equals(queue.poll()));
+    }
+    SharedRef.adopt("any new object does the reporting").close();
+  }
+
+  private static void leakSteadily() {
+    for (int round = 0; round < 9; round++) {
+      SharedRef.adopt("again");
+      collectAndReport();
+    }
+  }
+
+  /** Each path gives another stack, and so another site. */
+  private static void leakBelow(int path, int depth) {
+    if (depth == 0) {
+      SharedRef.adopt("deep");
+    } else if (path % 2 == 0) {
+      leakBelow(path / 2, depth - 1);
+    } else {
+      leakBelow((path - 1) / 2, depth - 1);
+    }
+  }
+
+  private static void closeAllWhileCollecting() {
+    try (ParentRef ref = ParentRef.make()) {
+      for (int i = 0; i < 50_000; i++) {
+        try (ParentRef copy = ref.copy()) {
+          if (i % 10_000 == 0) {
+            collectAndReport();
+          }
+        }
+      }
+    }
+  }
+}

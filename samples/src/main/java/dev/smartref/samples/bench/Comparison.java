@@ -1,0 +1,86 @@
+package dev.smartref.samples.bench;
+
+import java.util.ArrayList;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.concurrent.TimeUnit;
+import static java.util.Objects.requireNonNull;
+
+import dev.smartref.samples.bench.contenders.Column;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+
+/** Runs the rows that {@code -Dbench} picks, prints the table, and writes it with a chart. */
+public final class Comparison {
+  private static final TimeValue ITERATION = TimeValue.milliseconds(200);
+
+  private Comparison() {}
+
+  public static void main(String[] args) throws IOException, RunnerException {
+    List<Row> rows = pick(System.getProperty("bench", ".*"));
+    int forkFactor = Integer.parseInt(System.getProperty("bench.forks", "1"));
+    Path folder = Files.createDirectories(Path.of(System.getProperty("bench.out", "target/bench")));
+
+    int total = rows.stream().mapToInt(row -> row.columns().size()).sum();
+    List<Cell> cells = new ArrayList<>();
+    for (Row row : rows) {
+      for (Column column : row.columns()) {
+        Cell cell = measure(row, column, row.forks() * forkFactor, folder);
+        cells.add(cell);
+        System.out.printf(
+            Locale.ROOT, "[%2d/%d] %-26s %-13s %8.1f ns%n", cells.size(), total, row.name(), column.title(), cell.nanos());
+      }
+    }
+
+    Table table = new Table(cells);
+    System.out.println();
+    System.out.println(table.markdown());
+    Files.writeString(folder.resolve("comparison.md"), table.markdown());
+    Files.writeString(folder.resolve("comparison.json"), table.json());
+    Chart.write(cells, folder.resolve("comparison.png"));
+    System.out.println("Written to " + folder);
+  }
+
+  static List<Row> pick(String regex) {
+    List<Row> rows = Row.all().stream().filter(row -> row.name().matches(regex)).toList();
+    if (rows.isEmpty()) {
+      throw new IllegalArgumentException(
+          "-Dbench=" + regex + " matches none of " + Row.all().stream().map(Row::name).toList());
+    }
+    return rows;
+  }
+
+  private static Cell measure(Row row, Column column, int forks, Path folder) throws RunnerException {
+    Options options =
+        new OptionsBuilder()
+            .include(Pattern.quote(Work.class.getName() + "." + row.method()) + "$")
+            .param("column", column.name())
+            .mode(Mode.AverageTime)
+            .timeUnit(TimeUnit.NANOSECONDS)
+            .threads(row.threads())
+            .forks(forks)
+            .warmupIterations(4)
+            .warmupTime(ITERATION)
+            .measurementIterations(5)
+            .measurementTime(ITERATION)
+            // Without a heap that is touched beforehand, page faults swamp whatever allocates.
+            .jvmArgs("-Xms768m", "-Xmx768m", "-XX:+AlwaysPreTouch", "-XX:+UseG1GC", "-Dsmartref.leaks=" + row.leaks())
+            .addProfiler(GCProfiler.class)
+            .shouldFailOnError(true)
+            .output(folder.resolve("last-run.log").toString())
+            .build();
+    RunResult result = new Runner(options).runSingle();
+    double bytes = requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getStatistics().getPercentile(50);
+    return new Cell(row, column, result.getPrimaryResult().getStatistics().getPercentile(50), bytes);
+  }
+}

@@ -1,0 +1,77 @@
+package dev.smartref.samples.bench;
+
+import java.util.stream.IntStream;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+import com.google.gson.GsonBuilder;
+import dev.smartref.samples.bench.contenders.Column;
+
+/** The measurements as text. */
+final class Table {
+  private final List<Cell> cells;
+
+  Table(List<Cell> cells) {
+    this.cells = cells;
+  }
+
+  String markdown() {
+    List<List<String>> lines = new ArrayList<>();
+    lines.add(line("ns per operation (bytes allocated)", Column::title));
+    cells.stream().map(Cell::row).distinct().forEach(row -> lines.add(line(row.title(), column -> text(row, column))));
+
+    int[] widths = new int[lines.get(0).size()];
+    Arrays.setAll(widths, i -> lines.stream().mapToInt(line -> line.get(i).length()).max().orElseThrow());
+    lines.add(1, IntStream.range(0, widths.length).mapToObj(i -> "-".repeat(widths[i] - 1) + (i == 0 ? "-" : ":")).toList());
+
+    StringBuilder text = new StringBuilder();
+    for (List<String> line : lines) {
+      for (int i = 0; i < widths.length; i++) {
+        text.append(("| %" + (i == 0 ? "-" : "") + widths[i] + "s ").formatted(line.get(i)));
+      }
+      text.append("|\n");
+    }
+    return text.append('\n').append(machine()).append('\n').toString();
+  }
+
+  String json() {
+    Map<String, Object> document = new LinkedHashMap<>();
+    document.put("machine", machine());
+    document.put("results", cells.stream().map(Result::new).toList());
+    return new GsonBuilder().setPrettyPrinting().create().toJson(document) + "\n";
+  }
+
+  private record Result(String benchmark, int threads, String contender, double nanos, double bytes) {
+    Result(Cell cell) {
+      this(cell.row().name(), cell.row().threads(), cell.column().title(), cell.nanos(), cell.bytes());
+    }
+  }
+
+  private static List<String> line(String first, Function<Column, String> rest) {
+    return Stream.concat(Stream.of(first), Stream.of(Column.values()).map(rest)).toList();
+  }
+
+  private String text(Row row, Column column) {
+    return cells.stream()
+        .filter(cell -> cell.row().equals(row) && cell.column() == column)
+        .map(cell -> String.format(Locale.ROOT, "%.1f (%.0f)", cell.nanos(), cell.bytes()))
+        .findFirst()
+        .orElse("");
+  }
+
+  private static String machine() {
+    return "JDK %s, G1, %s on %s, %d cores."
+        .formatted(
+            System.getProperty("java.version"),
+            System.getProperty("os.name"),
+            System.getProperty("os.arch"),
+            Runtime.getRuntime().availableProcessors());
+  }
+}

@@ -1,0 +1,138 @@
+package dev.smartref.samples.bench;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import java.util.function.IntSupplier;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Setup;
+import java.util.SplittableRandom;
+import org.openjdk.jmh.annotations.State;
+
+import dev.smartref.samples.bench.contenders.Column;
+import dev.smartref.samples.bench.contenders.Contender;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+
+/** The benchmarks. Every contender runs the same body; {@link Row} says who runs which, and how. */
+@State(Scope.Benchmark)
+public class Work {
+  private static final int HEAP_OBJECTS = 2_000_000;
+  private static final int TREE_DEPTH = 12;
+
+  @Param public Column column;
+
+  /** A few objects that all threads share. */
+  @State(Scope.Benchmark)
+  public static class Few {
+    Contender contender;
+
+    @Setup
+    public void create(Work work) {
+      contender = work.column.create(1);
+    }
+  }
+
+  /** Far more objects than the caches hold. */
+  @State(Scope.Benchmark)
+  public static class Heap {
+    Contender contender;
+
+    @Setup
+    public void create(Work work) {
+      contender = work.column.create(HEAP_OBJECTS);
+      // Long-lived objects have been moved by the collector, and it must not start during the run.
+      System.gc();
+    }
+  }
+
+  /** A fresh tree for each call. */
+  @State(Scope.Thread)
+  public static class Tree {
+    AutoCloseable root;
+
+    @Setup(Level.Invocation)
+    public void grow(Few few) {
+      root = few.contender.tree(TREE_DEPTH);
+    }
+  }
+
+  /** A slot that all threads read. */
+  @State(Scope.Benchmark)
+  public static class Slots {
+    IntSupplier atomic;
+    IntSupplier readMostly;
+
+    @Setup
+    public void create(Few few) {
+      atomic = few.contender.slotReader(false);
+      readMostly = few.contender.slotReader(true);
+    }
+  }
+
+  /** A thread's own random indexes. */
+  @State(Scope.Thread)
+  public static class Indexes {
+    final SplittableRandom random = new SplittableRandom();
+  }
+
+  @Benchmark
+  public void make(Few few) {
+    few.contender.makeAndClose();
+  }
+
+  @Benchmark
+  public int copy(Few few) {
+    return few.contender.copyAndClose();
+  }
+
+  @Benchmark
+  public Object copyEscaping(Few few) {
+    return few.contender.copyAndCloseEscaping();
+  }
+
+  @Benchmark
+  public int lock(Few few) {
+    return few.contender.lockAndClose();
+  }
+
+  @Benchmark
+  public int walk(Heap heap, Indexes indexes) {
+    return heap.contender.visit(indexes.random.nextInt(HEAP_OBJECTS));
+  }
+
+  @Benchmark
+  @OperationsPerInvocation((1 << TREE_DEPTH) - 1)
+  public void tree(Tree tree) throws Exception {
+    tree.root.close();
+  }
+
+  @Benchmark
+  public int atomicSlot(Slots slots) {
+    return slots.atomic.getAsInt();
+  }
+
+  @Benchmark
+  public int readMostlySlot(Slots slots) {
+    return slots.readMostly.getAsInt();
+  }
+
+  /** Over many objects, because tracking samples by object. */
+  @Benchmark
+  public int copyAmongMany(Many many) {
+    return many.contender.visit(many.next++ & (Many.OBJECTS - 1));
+  }
+
+  /** Enough objects for some to be sampled, and few enough to stay in the caches. */
+  @State(Scope.Thread)
+  public static class Many {
+    static final int OBJECTS = 4096;
+
+    Contender contender;
+    int next;
+
+    @Setup
+    public void create(Work work) {
+      contender = work.column.create(OBJECTS);
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package dev.smartref.samples.bench.contenders;
+
+import dev.smartref.annotation.Destructor;
+import dev.smartref.annotation.Intrusive;
+import java.util.stream.Stream;
+
+/** Generated handles with confined counts. It repeats {@link IntrusiveHandles}, because each must call its own generated classes directly. */
+@SuppressWarnings("try")
+final class ConfinedHandles implements Contender {
+  @Intrusive(name = "Confined", confined = true)
+  static class Item {
+    int value = 1;
+
+    @Destructor
+    void release() {
+      value = 0;
+    }
+  }
+
+  @Intrusive(name = "ConfinedNode", confined = true)
+  static class Node extends Item {
+    final ConfinedNodeRef left;
+    final ConfinedNodeRef right;
+
+    Node(int depth) {
+      left = depth == 1 ? ConfinedNodeRef.empty() : ConfinedNodeRef.make(depth - 1);
+      right = depth == 1 ? ConfinedNodeRef.empty() : ConfinedNodeRef.make(depth - 1);
+    }
+  }
+
+  private final ConfinedRef[] items;
+  private final ConfinedRef first;
+  private final ConfinedWeak weak;
+
+  ConfinedHandles(int objects) {
+    items = Stream.generate(ConfinedRef::make).limit(objects).toArray(ConfinedRef[]::new);
+    first = items[0];
+    weak = first.weak();
+  }
+
+  @Override
+  public void makeAndClose() {
+    ConfinedRef.make().close();
+  }
+
+  @Override
+  public int copyAndClose() {
+    try (ConfinedRef copy = first.copy()) {
+      return copy.get().value;
+    }
+  }
+
+  @Override
+  public Object copyAndCloseEscaping() {
+    try (ConfinedRef copy = first.copy()) {
+      return copy;
+    }
+  }
+
+  @Override
+  public int lockAndClose() {
+    try (ConfinedRef locked = weak.lock()) {
+      return locked.get().value;
+    }
+  }
+
+  @Override
+  public int visit(int index) {
+    try (ConfinedRef copy = items[index].copy()) {
+      return copy.get().value;
+    }
+  }
+
+  @Override
+  public AutoCloseable tree(int depth) {
+    return ConfinedNodeRef.make(depth);
+  }
+}

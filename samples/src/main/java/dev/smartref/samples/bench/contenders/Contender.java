@@ -1,0 +1,37 @@
+package dev.smartref.samples.bench.contenders;
+
+import java.util.function.IntSupplier;
+
+/**
+ * One reference counter's way to do each piece of work. Every object has one {@code int} field and
+ * a destructor that clears it, and every use of an owner reads that field.
+ */
+public interface Contender {
+  void makeAndClose();
+
+  int copyAndClose();
+
+  /** Adds and removes an owner of one of the objects that the contender was created with. */
+  int visit(int index);
+
+  /** Returns the handle, so that it has to be allocated. A counter with no handles is unaffected. */
+  default Object copyAndCloseEscaping() {
+    copyAndClose();
+    return this;
+  }
+
+  /** Adds an owner only if the object is alive, and removes it. */
+  default int lockAndClose() {
+    throw new UnsupportedOperationException();
+  }
+
+  /** The owner of a full binary tree. */
+  default AutoCloseable tree(int depth) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Each call takes an owner from a shared slot and closes it. */
+  default IntSupplier slotReader(boolean readMostly) {
+    throw new UnsupportedOperationException();
+  }
+}

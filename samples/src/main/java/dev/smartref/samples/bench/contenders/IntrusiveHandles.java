@@ -1,0 +1,91 @@
+package dev.smartref.samples.bench.contenders;
+
+import dev.smartref.annotation.Destructor;
+import java.util.function.IntSupplier;
+import dev.smartref.annotation.Intrusive;
+import dev.smartref.Ref;
+import dev.smartref.RefSlot;
+import java.util.stream.Stream;
+
+/** Generated handles with atomic counts. */
+@SuppressWarnings("try")
+final class IntrusiveHandles implements Contender {
+  @Intrusive(name = "Atomic")
+  static class Item {
+    int value = 1;
+
+    @Destructor
+    void release() {
+      value = 0;
+    }
+  }
+
+  @Intrusive(name = "AtomicNode")
+  static class Node extends Item {
+    final AtomicNodeRef left;
+    final AtomicNodeRef right;
+
+    Node(int depth) {
+      left = depth == 1 ? AtomicNodeRef.empty() : AtomicNodeRef.make(depth - 1);
+      right = depth == 1 ? AtomicNodeRef.empty() : AtomicNodeRef.make(depth - 1);
+    }
+  }
+
+  private final AtomicRef[] items;
+  private final AtomicRef first;
+  private final AtomicWeak weak;
+
+  IntrusiveHandles(int objects) {
+    items = Stream.generate(AtomicRef::make).limit(objects).toArray(AtomicRef[]::new);
+    first = items[0];
+    weak = first.weak();
+  }
+
+  @Override
+  public void makeAndClose() {
+    AtomicRef.make().close();
+  }
+
+  @Override
+  public int copyAndClose() {
+    try (AtomicRef copy = first.copy()) {
+      return copy.get().value;
+    }
+  }
+
+  @Override
+  public Object copyAndCloseEscaping() {
+    try (AtomicRef copy = first.copy()) {
+      return copy;
+    }
+  }
+
+  @Override
+  public int lockAndClose() {
+    try (AtomicRef locked = weak.lock()) {
+      return locked.get().value;
+    }
+  }
+
+  @Override
+  public int visit(int index) {
+    try (AtomicRef copy = items[index].copy()) {
+      return copy.get().value;
+    }
+  }
+
+  @Override
+  public AutoCloseable tree(int depth) {
+    return AtomicNodeRef.make(depth);
+  }
+
+  @Override
+  public IntSupplier slotReader(boolean readMostly) {
+    RefSlot<Item> slot = readMostly ? RefSlot.readMostly(first.copy()) : RefSlot.atomic(first.copy());
+    return () -> {
+      try (Ref<Item> loaded = slot.load()) {
+        return loaded.get().value;
+      }
+    };
+  }
+}

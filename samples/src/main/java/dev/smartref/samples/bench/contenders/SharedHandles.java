@@ -1,0 +1,98 @@
+package dev.smartref.samples.bench.contenders;
+
+import java.util.Arrays;
+import java.util.function.IntSupplier;
+import dev.smartref.Ref;
+import dev.smartref.RefSlot;
+import dev.smartref.SharedRef;
+import dev.smartref.SharedWeak;
+
+/** Control blocks. */
+@SuppressWarnings("try")
+final class SharedHandles implements Contender {
+  private static class Item implements AutoCloseable {
+    int value = 1;
+
+    @Override
+    public void close() {
+      value = 0;
+    }
+  }
+
+  private static final class Node extends Item {
+    private final SharedRef<Node> left;
+    private final SharedRef<Node> right;
+
+    Node(int depth) {
+      left = depth == 1 ? SharedRef.empty() : SharedRef.adopt(new Node(depth - 1));
+      right = depth == 1 ? SharedRef.empty() : SharedRef.adopt(new Node(depth - 1));
+    }
+
+    @Override
+    public void close() {
+      super.close();
+      right.close();
+      left.close();
+    }
+  }
+
+  private final SharedRef<Item>[] items;
+  private final SharedRef<Item> first;
+  private final SharedWeak<Item> weak;
+
+  @SuppressWarnings("unchecked")
+  SharedHandles(int objects) {
+    items = (SharedRef<Item>[]) new SharedRef<?>[objects];
+    Arrays.setAll(items, index -> SharedRef.adopt(new Item()));
+    first = items[0];
+    weak = first.weak();
+  }
+
+  @Override
+  public void makeAndClose() {
+    SharedRef.adopt(new Item()).close();
+  }
+
+  @Override
+  public int copyAndClose() {
+    try (SharedRef<Item> copy = first.copy()) {
+      return copy.get().value;
+    }
+  }
+
+  @Override
+  public Object copyAndCloseEscaping() {
+    try (SharedRef<Item> copy = first.copy()) {
+      return copy;
+    }
+  }
+
+  @Override
+  public int lockAndClose() {
+    try (SharedRef<Item> locked = weak.lock()) {
+      return locked.get().value;
+    }
+  }
+
+  @Override
+  public int visit(int index) {
+    try (SharedRef<Item> copy = items[index].copy()) {
+      return copy.get().value;
+    }
+  }
+
+  @Override
+  public AutoCloseable tree(int depth) {
+    return SharedRef.adopt(new Node(depth));
+  }
+
+  @Override
+  public IntSupplier slotReader(boolean readMostly) {
+    RefSlot<Item> slot = readMostly ? RefSlot.readMostly(first.copy()) : RefSlot.atomic(first.copy());
+    return () -> {
+      try (Ref<Item> loaded = slot.load()) {
+        return loaded.get().value;
+      }
+    };
+  }
+}

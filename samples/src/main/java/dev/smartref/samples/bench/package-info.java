@@ -1,0 +1,5 @@
+/** The comparison with other reference counters. */
+@NullMarked
+package dev.smartref.samples.bench;
+
+import org.jspecify.annotations.NullMarked;
