@@ -43,6 +43,13 @@
       <artifactId>junit-jupiter</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Before Truth, whose Guava is the Android one. -->
+    <dependency>
+      <groupId>com.google.errorprone</groupId>
+      <artifactId>error_prone_core</artifactId>
+      <version>${errorprone.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.google.truth</groupId>
       <artifactId>truth</artifactId>
@@ -79,6 +86,14 @@
               <version>${auto-service.version}</version>
             </path>
           </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Compile Testing and Error Prone need the exports that Maven's own JVM has. Many short
+               compilations gain nothing from C2. -->
+          <argLine>"@${maven.multiModuleProjectDirectory}/.mvn/jvm.config" -XX:TieredStopAtLevel=1</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -140,6 +155,9 @@
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
+          <!-- The sources have no module descriptor, and need JavaPoet under its own name. -->
+          <legacyMode>true</legacyMode>
+          <additionalOptions>-sourcepath "${project.build.sourceDirectory}"</additionalOptions>
           <sourceFileIncludes>
             <include>dev/smartref/processor/*.java</include>
           </sourceFileIncludes>

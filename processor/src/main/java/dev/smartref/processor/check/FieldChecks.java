@@ -23,8 +23,10 @@ public final class FieldChecks {
       Types types, TypeElement type, Predicate<TypeElement> isInSource) {
     List<Problem> problems = new ArrayList<>();
     for (VariableElement field : DestructionReader.candidateFields(type)) {
+      FieldContents contents = FieldContents.of(types, field);
       if (!Annotations.has(field, Library.OWNED)
-          && FieldContents.of(types, field).hasUnreachedHandles()) {
+          && contents.isCertain()
+          && contents.hasUnreachedHandles()) {
         problems.add(
             Mistake.UNREACHED_HANDLE.on(
                 field,

@@ -31,7 +31,7 @@ public record GeneratedNames(String packageName, String stem) {
     return withSuffix("_Placeholder");
   }
 
-  /** The name of a file that declares nothing and only makes the compiler run another round. */
+  /** The name of a file that no code uses: it only steers the rounds of the compiler. */
   public ClassName roundMarker(int round) {
     return withSuffix("_Round" + round);
   }

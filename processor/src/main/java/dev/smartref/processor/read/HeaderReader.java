@@ -12,6 +12,12 @@ import javax.lang.model.util.Elements;
 
 /** Reads the {@link Header} of an annotated type. */
 public final class HeaderReader {
+  /**
+   * Looked up in place of {@code Owning}: the Eclipse compiler aborts on a lookup of a missing
+   * class that a class file, here the runtime's, mentions.
+   */
+  private static final ClassName BESIDE_OWNING = Library.OWNING.peerClass("MustCallUnknown");
+
   private HeaderReader() {}
 
   /** Whether everything that the header mentions exists yet. */
@@ -33,7 +39,7 @@ public final class HeaderReader {
             .flatMap(each -> CarriedAnnotations.deprecation(elements, each).stream())
             .findFirst(),
         new CarriedAnnotations(names.packageName()).nullnessDefaults(outward),
-        Lookup.visibleFrom(elements, type, Library.OWNING).isPresent());
+        Lookup.visibleFrom(elements, type, BESIDE_OWNING).isPresent());
   }
 
   /** Whether generated code can write the type with its bounds. */

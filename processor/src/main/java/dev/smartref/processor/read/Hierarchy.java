@@ -31,9 +31,14 @@ public final class Hierarchy {
 
   /** Whether every supertype exists yet. */
   public static boolean isComplete(TypeElement type) {
+    return missingSupertypes(type).isEmpty();
+  }
+
+  public static List<TypeMirror> missingSupertypes(TypeElement type) {
     return selfAndSupertypes(type).stream()
         .flatMap(Hierarchy::parents)
-        .noneMatch(parent -> parent.getKind() == TypeKind.ERROR);
+        .filter(parent -> parent.getKind() == TypeKind.ERROR)
+        .toList();
   }
 
   public static boolean isAbstract(TypeElement type) {

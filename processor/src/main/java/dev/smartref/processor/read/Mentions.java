@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  * The classes that some types mention, in their arguments and bounds too.
  *
  * @param classes those that exist
- * @param allExist false if one is missing, perhaps because it is not generated yet
+ * @param missing the simple names of the others, which are perhaps not generated yet
  */
-public record Mentions(Set<TypeElement> classes, boolean allExist) {
+public record Mentions(Set<TypeElement> classes, Set<String> missing) {
   public static Mentions in(TypeMirror type) {
     return in(Stream.of(type));
   }
@@ -38,6 +38,10 @@ public record Mentions(Set<TypeElement> classes, boolean allExist) {
     return in(Stream.concat(declared, constructor.getThrownTypes().stream()));
   }
 
+  public boolean allExist() {
+    return missing.isEmpty();
+  }
+
   public boolean areVisibleIn(String packageName) {
     return classes.stream().allMatch(type -> Nesting.isVisibleIn(packageName, type));
   }
@@ -45,20 +49,20 @@ public record Mentions(Set<TypeElement> classes, boolean allExist) {
   private static Mentions in(Stream<TypeMirror> types) {
     Search search = new Search();
     types.forEach(search::visit);
-    return new Mentions(search.classes, search.allExist);
+    return new Mentions(search.classes, search.missing);
   }
 
   private static final class Search {
     private final Set<TypeElement> classes = new LinkedHashSet<>();
     private final Set<Element> variables = new HashSet<>();
-    private boolean allExist = true;
+    private final Set<String> missing = new LinkedHashSet<>();
 
     void visit(@Nullable TypeMirror type) {
       if (type == null) {
         return;
       }
       switch (type.getKind()) {
-        case ERROR -> allExist = false;
+        case ERROR -> visitMissing(type);
         case ARRAY -> visit(((ArrayType) type).getComponentType());
         case DECLARED -> {
           classes.add(Hierarchy.elementOf(type));
@@ -76,6 +80,16 @@ public record Mentions(Set<TypeElement> classes, boolean allExist) {
           }
         }
         default -> {}
+      }
+    }
+
+    /** The Eclipse compiler calls a type missing if one of its arguments is. */
+    private void visitMissing(TypeMirror type) {
+      if (type instanceof DeclaredType declared) {
+        missing.add(declared.asElement().getSimpleName().toString());
+        declared.getTypeArguments().forEach(this::visit);
+      } else {
+        missing.add(type.toString());
       }
     }
   }

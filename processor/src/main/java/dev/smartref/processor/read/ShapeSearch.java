@@ -74,15 +74,22 @@ final class ShapeSearch {
     if (!(type.asElement() instanceof TypeParameterElement variable)) {
       return NOTHING;
     }
-    return inside(
-        variable,
-        type,
-        () ->
-            variable.getBounds().stream()
-                .map(this::shapeOf)
-                .filter(Shape::ownsAnything)
-                .findFirst()
-                .orElse(NOTHING));
+    return inside(variable, type, () -> shapeOfBounds(variable.getBounds()));
+  }
+
+  /** The first bound that owns anything decides: the others are only more views of the value. */
+  private Shape shapeOfBounds(List<? extends TypeMirror> bounds) {
+    boolean wasUnreached = unreached;
+    boolean wasEndless = endless;
+    for (TypeMirror bound : bounds) {
+      Shape shape = shapeOf(bound);
+      if (shape.ownsAnything()) {
+        return shape;
+      }
+      unreached = wasUnreached;
+      endless = wasEndless;
+    }
+    return NOTHING;
   }
 
   private Shape shapeOfClass(DeclaredType type) {

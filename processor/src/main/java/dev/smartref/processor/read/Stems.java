@@ -13,6 +13,9 @@ import javax.lang.model.element.TypeElement;
 
 /** Reads the stem of the generated names. */
 public final class Stems {
+  /** What compilers show in place of a value that they could not work out. */
+  private static final String UNKNOWN = "<error>";
+
   private Stems() {}
 
   /** The names for a type. An invalid {@code name} counts as none; the checks report it. */
@@ -31,7 +34,9 @@ public final class Stems {
 
   /** False while {@code name} is a constant of a class that does not exist. */
   public static boolean isKnown(TypeElement type) {
-    return written(type).map(Stems::isString).orElse(true);
+    return written(type)
+        .map(value -> isString(value) && !value.getValue().equals(UNKNOWN))
+        .orElse(true);
   }
 
   /** The compiler drops ignorable characters from a name, and the runtime would not. */
@@ -44,9 +49,9 @@ public final class Stems {
     return Annotations.value(type, Library.INTRUSIVE, "name");
   }
 
-  /** A value that the compiler could not work out is a string too, but prints without quotes. */
+  /** javac prints an unknown value without quotes, which tells it from a string with that text. */
   private static boolean isString(AnnotationValue value) {
-    return value.getValue() instanceof String && !value.toString().equals("<error>");
+    return value.getValue() instanceof String && !value.toString().equals(UNKNOWN);
   }
 
   private static String flatName(TypeElement type) {

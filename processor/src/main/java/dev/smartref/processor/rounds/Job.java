@@ -16,10 +16,13 @@ import dev.smartref.processor.write.DescriptorWriter;
 import dev.smartref.processor.write.FactoriesWriter;
 import dev.smartref.processor.write.PlaceholderWriter;
 import dev.smartref.processor.write.RefWriter;
+import dev.smartref.processor.write.RestartWriter;
 import dev.smartref.processor.write.SubclassWriter;
 import dev.smartref.processor.write.WeakWriter;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.TypeElement;
@@ -86,7 +89,7 @@ final class Job {
         if (HeaderReader.isReady(type) || round.stalled()) {
           writeHandles(type);
         }
-      } else if (!(Trust.hidesMembers(type) && round.othersAreGenerating())) {
+      } else if (!Trust.mayHideMembers(type, round)) {
         writeRest(type, header, round);
       }
     } catch (IOException e) {
@@ -98,6 +101,26 @@ final class Job {
   void requestRound(TypeElement type, Round round) {
     try {
       files.requestRound(type, Stems.namesOf(type).roundMarker(round.number()));
+    } catch (IOException e) {
+      cannotWrite(e);
+    }
+  }
+
+  /** Makes the Eclipse compiler keep this round's files while the type waits for another. */
+  void keepFilesOfRound(TypeElement type, Round round) {
+    if (!EclipseCompiler.made(type) || construction != null) {
+      return;
+    }
+    Set<String> awaited = new TreeSet<>(EclipseCompiler.awaitedNames(type));
+    if (header != null) {
+      awaited.add(header.names().factories().simpleName());
+    }
+    if (awaited.isEmpty()) {
+      return;
+    }
+    try {
+      files.write(
+          type, RestartWriter.write(Stems.namesOf(type).roundMarker(round.number()), awaited));
     } catch (IOException e) {
       cannotWrite(e);
     }
@@ -120,10 +143,10 @@ final class Job {
       return Optional.of(
           Mistake.CHANGED.on(
               type,
-              "The constructors or fields of "
+              "The declaration of "
                   + type.getSimpleName()
-                  + " changed after its handles were generated, through another processor."
-                  + " Import the generated types that they mention by name, and write the constructors out."));
+                  + " reads differently now than when its handles were generated."
+                  + " Import each generated type that it mentions by name, and write out any constructor that another processor adds."));
     }
     return Optional.empty();
   }
@@ -137,8 +160,12 @@ final class Job {
       files.write(type, RefWriter.write(header, construction));
       writeSubclass(type, header, construction);
     } else {
-      files.write(type, RefWriter.writeWithLateFactories(header));
-      if (PlaceholderWriter.isPossible(header)) {
+      // Nothing can be imported from the default package. The Eclipse compiler needs no
+      // placeholder, and would keep it as the base for good.
+      boolean withPlaceholder =
+          !header.names().packageName().isEmpty() && !EclipseCompiler.made(type);
+      files.write(type, RefWriter.writeWithLateFactories(header, withPlaceholder));
+      if (withPlaceholder) {
         files.write(type, PlaceholderWriter.write(header));
       }
     }
@@ -172,7 +199,8 @@ final class Job {
   private boolean hasChanged(TypeElement type) {
     return destruction != null
         && TypeChecks.obstacles(type).isEmpty()
-        && !(readConstruction(type).equals(construction)
+        && !(HeaderReader.read(elements, type).equals(header)
+            && readConstruction(type).equals(construction)
             && DestructionReader.read(types, type).equals(destruction));
   }
 
@@ -181,7 +209,7 @@ final class Job {
         Mistake.CANNOT_WRITE,
         "A generated file could not be written: "
             + cause.getMessage()
-            + ". Keep earlier generated sources out of the compiler's inputs, and check that their folder is writable.");
+            + ". Keep what an earlier build generated out of the compiler's inputs, and check that the output folder is writable.");
   }
 
   private void fail(Mistake mistake, String text) {

@@ -63,12 +63,11 @@ public final class Schedule {
     int writtenBefore = files.written();
     forEachPending((job, type) -> job.claimNames(type, round));
     forEachPending((job, type) -> job.advance(type, round));
-    forEachPending(
-        (job, type) -> {
-          if (files.written() == writtenBefore) {
-            job.requestRound(type, round);
-          }
-        });
+    if (files.written() == writtenBefore) {
+      untilOneWrites((job, type) -> job.requestRound(type, round));
+    } else {
+      untilOneWrites((job, type) -> job.keepFilesOfRound(type, round));
+    }
   }
 
   /** Runs the last round. */
@@ -108,6 +107,17 @@ public final class Schedule {
         typesToCheck.add(key);
       }
     }
+  }
+
+  /** One marker file serves all the jobs. */
+  private void untilOneWrites(BiConsumer<Job, TypeElement> action) {
+    int writtenBefore = files.written();
+    forEachPending(
+        (job, type) -> {
+          if (files.written() == writtenBefore) {
+            action.accept(job, type);
+          }
+        });
   }
 
   private void forEachPending(BiConsumer<Job, TypeElement> action) {

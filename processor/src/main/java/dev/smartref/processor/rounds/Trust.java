@@ -17,12 +17,16 @@ final class Trust {
     if (Hierarchy.isAbstract(type)) {
       return true;
     }
-    return !hidesMembers(type) && !usesLombok(type) && !mentionsShadowedClass(type, key, claims);
+    if (EclipseCompiler.made(type)) {
+      // Every class has a constructor, so one that shows none has had it left out.
+      return !ElementFilter.constructorsIn(type.getEnclosedElements()).isEmpty();
+    }
+    return !usesLombok(type) && !mentionsShadowedClass(type, key, claims);
   }
 
-  /** The Eclipse compiler may leave out a field or constructor that mentions a missing type. */
-  static boolean hidesMembers(TypeElement type) {
-    return type.getClass().getName().startsWith("org.eclipse.");
+  /** The Eclipse compiler leaves out a member that names a missing generic type in full. */
+  static boolean mayHideMembers(TypeElement type, Round round) {
+    return EclipseCompiler.made(type) && round.othersAreGenerating();
   }
 
   /**

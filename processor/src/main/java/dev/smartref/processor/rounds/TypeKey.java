@@ -8,12 +8,12 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 
 /** Names a type across rounds, since an element is good only in the round that gave it. */
-record TypeKey(String module, String name) implements Comparable<TypeKey> {
+record TypeKey(String module, ClassName name) implements Comparable<TypeKey> {
   private static final Comparator<TypeKey> ORDER =
       Comparator.comparing(TypeKey::module).thenComparing(TypeKey::name);
 
   static TypeKey of(Elements elements, TypeElement type) {
-    return new TypeKey(Lookup.moduleOf(elements, type), type.getQualifiedName().toString());
+    return new TypeKey(Lookup.moduleOf(elements, type), ClassName.get(type));
   }
 
   Optional<TypeElement> find(Elements elements) {
@@ -22,7 +22,7 @@ record TypeKey(String module, String name) implements Comparable<TypeKey> {
 
   /** The key of another class in the same module. */
   TypeKey sibling(ClassName other) {
-    return new TypeKey(module, other.canonicalName());
+    return new TypeKey(module, other);
   }
 
   @Override

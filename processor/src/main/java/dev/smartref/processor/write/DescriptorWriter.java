@@ -4,7 +4,6 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.JavaFile;
-import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.smartref.processor.model.Construction;
 import dev.smartref.processor.model.Destruction;
@@ -54,9 +53,10 @@ public final class DescriptorWriter {
             .addModifiers(Modifier.FINAL)
             .addField(
                 FieldSpec.builder(Library.INTRUSIVE_TYPE, "TYPE", Modifier.STATIC, Modifier.FINAL)
+                    .addJavadoc("A constant, so that the JIT can fold the way to the counts.\n")
                     .initializer(description.build())
                     .build())
-            .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build());
+            .addMethod(Sources.emptyConstructor("Never called.", Modifier.PRIVATE));
     return Sources.file(header, type).build();
   }
 

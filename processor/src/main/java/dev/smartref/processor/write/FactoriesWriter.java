@@ -2,7 +2,6 @@ package dev.smartref.processor.write;
 
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.JavaFile;
-import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.smartref.processor.model.Construction;
 import dev.smartref.processor.model.Header;
@@ -24,7 +23,7 @@ public final class FactoriesWriter {
         Sources.visibleClass(header, header.names().factories(), summary)
             .addModifiers(Modifier.ABSTRACT)
             .superclass(RefWriter.abstractRef(header))
-            .addMethod(MethodSpec.constructorBuilder().build())
+            .addMethod(Sources.emptyConstructor("For the one subclass."))
             .addMethods(FactoryMethods.of(header, construction));
     return Sources.file(header, type).build();
   }

@@ -3,9 +3,6 @@ package dev.smartref.processor.write;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterSpec;
-import com.palantir.javapoet.TypeName;
-import com.palantir.javapoet.TypeVariableName;
 import dev.smartref.processor.model.Construction;
 import dev.smartref.processor.model.Constructor;
 import dev.smartref.processor.model.Header;
@@ -43,26 +40,14 @@ final class FactoryMethods {
     if (constructor.isPublic()) {
       make.addModifiers(Modifier.PUBLIC);
     }
-    for (TypeVariableName variable : constructor.typeVariables()) {
-      make.addJavadoc("@param <$L> as in the constructor\n", variable.name());
-    }
-    for (ParameterSpec parameter : constructor.parameters()) {
-      make.addJavadoc("@param $N passed to the constructor\n", parameter);
-    }
-    make.addJavadoc("@return the only owner\n");
-    for (TypeName thrown : constructor.thrown()) {
-      make.addJavadoc(
-          "@throws $T if the constructor does; nothing is destroyed then\n",
-          thrown.withoutAnnotations());
-    }
+    Sources.withSignature(make, constructor, "@return the only owner\n");
     if (constructor.deprecation().isPresent()) {
       make.addAnnotation(constructor.deprecation().get())
           .addJavadoc("@deprecated because the constructor is\n");
     }
-    return Sources.withSignature(make, constructor)
-        .returns(header.refType())
+    return make.returns(header.refType())
         .addStatement(
-            "return ownMade($L,$W$L,$Wnew $L$T($L))",
+            "return ownMade(\n$L,$W$L,$Wnew $L$T($L))",
             emptyRef(header),
             Sources.descriptor(header),
             Sources.typeArguments(constructor.typeVariables()),

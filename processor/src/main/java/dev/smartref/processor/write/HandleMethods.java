@@ -14,7 +14,7 @@ final class HandleMethods {
 
   static List<MethodSpec> of(Header header, TypeName handle) {
     return List.of(
-        MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build(),
+        Sources.emptyConstructor("Every handle starts empty.", Modifier.PRIVATE),
         Sources.staticMethod(header, "empty", "Creates an empty handle.")
             .addJavadoc("@return a new handle on each call\n")
             .returns(handle)

@@ -1,5 +1,6 @@
 package dev.smartref.processor.write;
 
+import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
@@ -17,20 +18,21 @@ import javax.lang.model.element.Modifier;
 public final class PlaceholderWriter {
   private PlaceholderWriter() {}
 
-  /** Nothing can be imported from the default package, so there it is not needed either. */
-  public static boolean isPossible(Header header) {
-    return !header.names().packageName().isEmpty();
-  }
-
   public static JavaFile write(Header header) {
     TypeSpec.Builder base =
-        TypeSpec.classBuilder(header.names().factories().simpleName())
+        Sources.generic(
+                header,
+                TypeSpec.classBuilder(header.names().factories().simpleName()),
+                CodeBlock.of("Shadowed by the top-level class of this name.\n"))
             .addModifiers(Modifier.ABSTRACT, Modifier.STATIC)
-            .addTypeVariables(header.typeVariables())
+            .addMethod(Sources.emptyConstructor("Never called."))
             .superclass(RefWriter.abstractRef(header));
     for (String name : List.of("make", "adopt")) {
       base.addMethod(
-          MethodSpec.methodBuilder(name).addModifiers(Modifier.PUBLIC, Modifier.STATIC).build());
+          MethodSpec.methodBuilder(name)
+              .addJavadoc("Lets a static import find the name.\n")
+              .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
+              .build());
     }
     TypeSpec.Builder type =
         Sources.hiddenClass(header.names().placeholder())
@@ -38,7 +40,7 @@ public final class PlaceholderWriter {
                 "Holds the base of {@link $T} until the real one is generated. Unused at run time.\n",
                 header.names().ref())
             .addModifiers(Modifier.FINAL)
-            .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build())
+            .addMethod(Sources.emptyConstructor("Never called.", Modifier.PRIVATE))
             .addType(base.build());
     return Sources.file(header, type).build();
   }

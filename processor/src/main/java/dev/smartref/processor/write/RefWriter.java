@@ -28,12 +28,12 @@ public final class RefWriter {
   }
 
   /** The handle that inherits them from a base that a later round writes. */
-  public static JavaFile writeWithLateFactories(Header header) {
+  public static JavaFile writeWithLateFactories(Header header, boolean withPlaceholder) {
     JavaFile.Builder file =
         Sources.file(
             header,
             ref(header, List.of()).superclass(header.parameterize(header.names().factories())));
-    if (PlaceholderWriter.isPossible(header)) {
+    if (withPlaceholder) {
       file.addStaticImport(header.names().placeholder(), "*");
     }
     return file.build();

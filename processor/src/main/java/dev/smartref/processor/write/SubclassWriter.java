@@ -1,5 +1,6 @@
 package dev.smartref.processor.write;
 
+import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
@@ -18,17 +19,18 @@ public final class SubclassWriter {
 
   public static JavaFile write(Header header, Construction.InSubclass subclass) {
     TypeSpec.Builder type =
-        Sources.hiddenClass(header.names().subclass())
-            .addJavadoc("A {@link $T} with room for its counts.\n", header.target())
-            .addAnnotations(header.nullnessDefaults())
+        Sources.generic(
+                header,
+                Sources.hiddenClass(header.names().subclass()),
+                CodeBlock.of("A {@link $T} with room for its counts.\n", header.target()))
             .addModifiers(Modifier.FINAL)
-            .addTypeVariables(header.typeVariables())
             .superclass(header.targetType())
             .alwaysQualify(subclass.memberTypes().toArray(String[]::new));
     if (subclass.serializable()) {
       type.addField(
           FieldSpec.builder(
                   long.class, "serialVersionUID", Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+              .addJavadoc("Fixed, since this class adds no serialized state.\n")
               .initializer("1L")
               .build());
     }
@@ -46,7 +48,10 @@ public final class SubclassWriter {
     }
     for (Constructor constructor : subclass.constructors()) {
       MethodSpec.Builder passThrough =
-          Sources.withSignature(MethodSpec.constructorBuilder(), constructor)
+          Sources.withSignature(
+                  MethodSpec.constructorBuilder().addJavadoc("Passes its arguments on.\n\n"),
+                  constructor,
+                  "")
               .addStatement(
                   "$Lsuper($L)",
                   Sources.typeArguments(constructor.typeVariables()),
@@ -54,9 +59,8 @@ public final class SubclassWriter {
       if (subclass.externalizable()
           && constructor.isPublic()
           && constructor.parameters().isEmpty()) {
-        passThrough
-            .addJavadoc("Deserialization needs this to be public.\n")
-            .addModifiers(Modifier.PUBLIC);
+        // Deserialization calls this one, and only if it is public.
+        passThrough.addModifiers(Modifier.PUBLIC);
       }
       type.addMethod(passThrough.build());
     }

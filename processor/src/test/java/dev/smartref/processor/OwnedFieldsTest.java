@@ -1,0 +1,109 @@
+package dev.smartref.processor;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import dev.smartref.processor.harness.EachCompiler;
+import dev.smartref.processor.harness.Project;
+import dev.smartref.processor.harness.Tool;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+
+class OwnedFieldsTest {
+  private static final String LEAF =
+      """
+      --- a/Leaf
+      @Intrusive public class Leaf {
+        private final String name;
+        Leaf(String name) { this.name = name; }
+        @Destructor void release() { log(name); }
+      }
+      """;
+
+  @TempDir Path folder;
+
+  @EachCompiler
+  void everyKindOfHandleAndContainerClosesLastDeclaredFirst(Tool tool) throws Exception {
+    Project project =
+        tool.in(folder)
+            .with(LEAF)
+            .with(
+                """
+        --- a/Tree
+        @Intrusive public class Tree {
+          static final LeafRef STATIC = LeafRef.make("static");
+          @Borrowed final LeafRef borrowed = LeafRef.make("borrowed");
+          final AutoCloseable notOptedIn = () -> log("not opted in");
+          final Object declaredAsObject = LeafRef.make("object");
+          final int[] numbers = {1};
+          private final Handle handle = LeafRef.make("handle");
+          final UniqueRef<String> unique = UniqueRef.adopt("unique", name -> log(name));
+          final RefSlot<Leaf> slot = RefSlot.atomic(LeafRef.make("slot"));
+          final LeafRef[][] grid = {{LeafRef.make("grid"), null}, null};
+          final Optional<? extends Deque<LeafRef>> deep = Optional.of(new ArrayDeque<>(List.of(LeafRef.make("deep"))));
+          final Map<LeafRef, List<Ref<?>>> map = Map.of(LeafRef.make("key"), List.of(LeafRef.make("value")));
+          @Owned final Map<String, java.io.Closeable[]> opted = Map.of("", new java.io.Closeable[] {() -> log("opted")});
+        }
+        """);
+    assertThat(project.run("TreeRef.make().close();"))
+        .containsExactly("opted", "key", "value", "deep", "grid", "slot", "unique", "handle")
+        .inOrder();
+  }
+
+  @EachCompiler
+  void boundsAndSupertypesSayWhatAContainerHolds(Tool tool) throws Exception {
+    Project project =
+        tool.in(folder)
+            .with(LEAF)
+            .with(
+                """
+        --- a/Kinds
+        @SuppressWarnings("serial")
+        public class Kinds {
+          static class Leaves extends ArrayList<LeafRef> {}
+          static class Flipped<V, K> extends HashMap<K, V> {}
+          static class Bag<T> extends ArrayList<List<T>> {}
+          static class Refs<R extends Ref<?>> extends ArrayList<R> {}
+          static <T, C extends Collection<T>> C fill(C container, T element) { container.add(element); return container; }
+        }
+        --- a/Holder
+        @Intrusive public class Holder<R extends Comparable<R> & Handle, L extends List<? extends Ref<?>>> {
+          R neverSet;
+          final L variable;
+          final Kinds.Leaves subclass = Kinds.fill(new Kinds.Leaves(), LeafRef.make("subclass"));
+          final Kinds.Flipped<LeafRef, String> flipped = new Kinds.Flipped<>();
+          final Kinds.Bag<Kinds.Bag<LeafRef>> bags = new Kinds.Bag<>();
+          final Kinds.Refs<?> wildcard = Kinds.fill(new Kinds.Refs<LeafRef>(), LeafRef.make("wildcard"));
+          Holder(L variable) {
+            this.variable = variable;
+            flipped.put("", LeafRef.make("flipped"));
+            bags.add(List.of(Kinds.fill(new Kinds.Bag<LeafRef>(), List.of(LeafRef.make("bags")))));
+          }
+        }
+        """);
+    assertThat(project.run("HolderRef.make(List.of(LeafRef.make(\"variable\"))).close();"))
+        .containsExactly("wildcard", "bags", "flipped", "subclass", "variable")
+        .inOrder();
+    assertThat(project.generated().get("a/Holder_IntrusiveType"))
+        .contains(".field(\"neverSet\", FieldShape.resource())");
+  }
+
+  @EachCompiler
+  void containersOfThemselvesOwnNothing(Tool tool) throws Exception {
+    Project project =
+        tool.in(folder)
+            .with(
+                """
+        --- a/Loops
+        @SuppressWarnings("serial")
+        @Intrusive public class Loops<T extends List<T>> {
+          static class Json extends HashMap<Json, Json> {}
+          static class Growing<E> extends ArrayList<Growing<Map<E, E>>> {}
+          T variable;
+          Json json;
+          Growing<String> growing;
+        }
+        """);
+    assertThat(project.compile().generated().get("a/Loops_IntrusiveType"))
+        .doesNotContain(".field(");
+  }
+}
