@@ -131,6 +131,31 @@ class FactoriesTest {
         .inOrder();
   }
 
+  /** The manual warns of this. */
+  @EachCompiler
+  void subclassInheritsNoPrivateSerializationHook(Tool tool) throws Exception {
+    String declaration =
+        """
+        --- a/%1$s
+        @Intrusive public class %1$s %2$s implements java.io.Serializable {
+          private static final long serialVersionUID = 1;
+          %3$s Object writeReplace() { log("%1$s"); return ""; }
+        }
+        """;
+    Project project =
+        tool.in(folder)
+            .with(declaration.formatted("Hidden", "", "private"))
+            .with(declaration.formatted("Inherited", "", ""))
+            .with(declaration.formatted("Itself", "extends Counted", "private"));
+    assertThat(
+            project.run(
+                """
+        var out = new java.io.ObjectOutputStream(java.io.OutputStream.nullOutputStream());
+        for (Ref<?> each : List.of(HiddenRef.make(), InheritedRef.make(), ItselfRef.make())) out.writeObject(each.get());
+        """))
+        .containsExactly("Inherited", "Itself");
+  }
+
   @EachCompiler
   void classMayHoldAHandleToItselfInAStaticField(Tool tool) throws Exception {
     Project project =

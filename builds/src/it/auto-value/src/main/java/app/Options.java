@@ -1,0 +1,10 @@
+package app;
+
+import com.google.auto.value.AutoValue;
+
+@AutoValue
+abstract class Options {
+  abstract String name();
+
+  abstract PoolWeak parent();
+}

@@ -1,0 +1,20 @@
+package app;
+
+import dev.smartref.annotation.Destructor;
+import dev.smartref.annotation.Intrusive;
+
+@Intrusive
+public class Node<T> {
+  private final T value;
+  private final NodeRef<T> next;
+
+  Node(T value, NodeRef<T> next) {
+    this.value = value;
+    this.next = next.move();
+  }
+
+  @Destructor
+  private void release() {
+    System.out.println("released " + value + ", has next: " + next.isPresent());
+  }
+}

@@ -1,0 +1,5 @@
+module base {
+  requires transitive dev.smartref;
+
+  exports base;
+}
