@@ -18,6 +18,7 @@
     <module>testing</module>
     <module>contract</module>
     <module>samples</module>
+    <module>builds</module>
   </modules>
 
   <properties>
@@ -253,6 +254,19 @@
     </profile>
     <profile>
       <id>bench</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <maven.source.skip>true</maven.source.skip>
+        <spotless.skip>true</spotless.skip>
+      </properties>
+      <build>
+        <defaultGoal>package</defaultGoal>
+      </build>
+    </profile>
+    <!-- Runs the benchmark in builds. -->
+    <profile>
+      <id>processing-time</id>
       <properties>
         <maven.test.skip>true</maven.test.skip>
         <maven.javadoc.skip>true</maven.javadoc.skip>
