@@ -31,7 +31,7 @@ final class Command {
   /** It ignores a processor path that comes before the class path. */
   static Command eclipse() {
     return jdk("java")
-        .with("-jar", Jars.ECLIPSE, "-17", "-cp", Jars.RUNTIME)
+        .with("-jar", Jars.ECLIPSE, "--release", 17, "-cp", Jars.RUNTIME)
         .with("-processorpath", Jars.PROCESSOR);
   }
 

@@ -45,7 +45,8 @@ class CommonsCollectionsIT {
 
   @Test
   void javac() throws Exception {
-    compileAndLoad(Command.javac().with("-Xmaxwarns", 10_000, "-cp", Jars.RUNTIME));
+    compileAndLoad(
+        Command.javac().with("--release", 17).with("-Xmaxwarns", 10_000, "-cp", Jars.RUNTIME));
   }
 
   @Test

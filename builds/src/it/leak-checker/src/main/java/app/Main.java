@@ -41,6 +41,7 @@ public final class Main {
 
   static void stores() {
     try (RefSlot<Page> slot = RefSlot.atomic(PageRef.make("replaced"))) {
+      slot.exchange(PageRef.make("exchanged")).close();
       slot.store(PageRef.make("stored"));
       try (Ref<Page> loaded = slot.load()) {
         System.out.println("loaded " + loaded.get().name);
