@@ -64,9 +64,7 @@ public final class SharedWeak<T> extends AbstractWeak<T> {
 
   @Override
   public SharedRef<T> lockOrThrow() {
-    SharedRef<T> ref = lock();
-    Weaks.requireLocked(this, ref);
-    return ref;
+    return requireLocked(lock());
   }
 
   @Override

@@ -1,7 +1,5 @@
 package dev.smartref.contract;
 
-import org.junit.jupiter.api.Tag;
-
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -20,6 +18,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 
 class DestructionTest {
   private static final int PAST_THE_DEPTH_LIMIT = 200;
@@ -114,7 +113,9 @@ class DestructionTest {
     assertThat(inner.destructions()).isEqualTo(1);
   }
 
-  @Tag("large") @ContractTest void aMillionNodesAreDestroyedInOrderOnASmallStack(Kind kind) throws Throwable {
+  @Tag("large")
+  @ContractTest
+  void aMillionNodesAreDestroyedInOrderOnASmallStack(Kind kind) throws Throwable {
     int nodes = 1_000_000;
     AtomicInteger inOrder = new AtomicInteger();
     Threads.onSmallStack(

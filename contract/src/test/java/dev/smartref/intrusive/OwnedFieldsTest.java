@@ -167,7 +167,9 @@ class OwnedFieldsTest {
     log.assertIs("first");
   }
 
-  @Tag("large") @Test void aMillionNodesInFieldsAreDestroyedInOrderOnASmallStack() throws Throwable {
+  @Tag("large")
+  @Test
+  void aMillionNodesInFieldsAreDestroyedInOrderOnASmallStack() throws Throwable {
     int nodes = 1_000_000;
     AtomicInteger inOrder = new AtomicInteger();
     Threads.onSmallStack(

@@ -2,7 +2,6 @@ package dev.smartref.leaks;
 
 import com.google.common.testing.GcFinalization;
 import dev.smartref.SharedRef;
-import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.util.stream.IntStream;

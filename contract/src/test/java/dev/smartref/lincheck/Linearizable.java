@@ -1,6 +1,7 @@
 package dev.smartref.lincheck;
 
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
+
 import dev.smartref.internal.intrusive.IntrusiveClasses;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Options;
@@ -19,9 +20,10 @@ abstract class Linearizable {
   @Test
   void modelChecking() {
     bounded(new ModelCheckingOptions())
-// Lincheck cannot restore the JDK's per-class caches between runs, and they hold no counts.
-.addGuarantee(forClasses(IntrusiveClasses.class.getName()).allMethods().ignore())
-.checkObstructionFreedom(true).invocationsPerIteration(100)
+        // Lincheck cannot restore the JDK's per-class caches between runs, and they hold no counts.
+        .addGuarantee(forClasses(IntrusiveClasses.class.getName()).allMethods().ignore())
+        .checkObstructionFreedom(true)
+        .invocationsPerIteration(100)
         .check(getClass());
   }
 

@@ -72,7 +72,9 @@ class UniqueRefTest {
     }
   }
 
-  @Tag("large") @Test void aMillionSoleOwnersAreDeletedOnASmallStack() throws Throwable {
+  @Tag("large")
+  @Test
+  void aMillionSoleOwnersAreDeletedOnASmallStack() throws Throwable {
     Life life = new Life();
     Threads.onSmallStack(
         () -> {

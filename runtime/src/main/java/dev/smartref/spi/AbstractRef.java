@@ -7,6 +7,7 @@ import dev.smartref.SharedRef;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.handles.IntrusiveOwners;
+import dev.smartref.internal.handles.IntrusiveRefs;
 import dev.smartref.internal.handles.Refs;
 import dev.smartref.internal.handles.Weaks;
 import dev.smartref.internal.intrusive.IntrusivePlacement;
@@ -168,15 +169,25 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
   }
 
   /**
+   * Implements {@code copy} for a live object of exactly the annotated class.
+   *
+   * @param empty the handle to fill
+   * @param type the description of the annotated type, as a constant
+   * @return false if this changed nothing, and {@link #copyInto} must follow
+   */
+  protected final boolean copyQuickly(AbstractRef<T> empty, IntrusiveType type) {
+    return IntrusiveRefs.copyQuickly(this, empty, (IntrusivePlacement) type);
+  }
+
+  /**
    * Implements {@code copy}.
    *
    * @param <R> this kind of handle
    * @param empty the handle to fill
-   * @param type the description of the annotated type, as a constant
    * @return the handle
    */
-  protected final <R extends AbstractRef<T>> R copyInto(R empty, IntrusiveType type) {
-    Refs.copy(this, empty, (IntrusivePlacement) type);
+  protected final <R extends AbstractRef<T>> R copyInto(R empty) {
+    IntrusiveRefs.copy(this, empty);
     return empty;
   }
 
@@ -205,12 +216,18 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
   }
 
   /**
-   * Implements {@code close}.
+   * Implements {@code close} for an object of exactly the annotated class.
    *
    * @param type the description of the annotated type, as a constant
+   * @return false if this changed nothing, and {@link #release} must follow
    */
-  protected final void release(IntrusiveType type) {
-    Refs.close(this, (IntrusivePlacement) type);
+  protected final boolean releaseQuickly(IntrusiveType type) {
+    return IntrusiveRefs.closeQuickly(this, (IntrusivePlacement) type);
+  }
+
+  /** Implements {@code close}. */
+  protected final void release() {
+    IntrusiveRefs.close(this);
   }
 
   /**

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.smartref.Weak;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
-import dev.smartref.internal.handles.Refs;
+import dev.smartref.internal.handles.IntrusiveRefs;
 import dev.smartref.internal.handles.Weaks;
 import dev.smartref.internal.intrusive.IntrusivePlacement;
 import org.checkerframework.checker.mustcall.qual.Owning;
@@ -80,15 +80,25 @@ public abstract non-sealed class AbstractWeak<T> extends HandleState implements 
   }
 
   /**
+   * Implements {@code lock} for a live object of exactly the annotated class.
+   *
+   * @param empty the handle to fill
+   * @param type the description of the annotated type, as a constant
+   * @return false if this changed nothing, and {@link #lockInto} must follow
+   */
+  protected final boolean lockQuickly(AbstractRef<T> empty, IntrusiveType type) {
+    return IntrusiveRefs.copyQuickly(this, empty, (IntrusivePlacement) type);
+  }
+
+  /**
    * Implements {@code lock}.
    *
    * @param <R> the matching kind of strong handle
    * @param empty the handle to fill
-   * @param type the description of the annotated type, as a constant
    * @return the handle
    */
-  protected final <R extends AbstractRef<T>> R lockInto(R empty, IntrusiveType type) {
-    Refs.copy(this, empty, (IntrusivePlacement) type);
+  protected final <R extends AbstractRef<T>> R lockInto(R empty) {
+    IntrusiveRefs.copy(this, empty);
     return empty;
   }
 
@@ -96,13 +106,12 @@ public abstract non-sealed class AbstractWeak<T> extends HandleState implements 
    * Implements {@code lockOrThrow}.
    *
    * @param <R> the matching kind of strong handle
-   * @param empty the handle to fill
-   * @param type the description of the annotated type, as a constant
+   * @param locked what {@code lock} returned; taken
    * @return the handle
    */
-  protected final <R extends AbstractRef<T>> R lockOrThrowInto(R empty, IntrusiveType type) {
-    Weaks.requireLocked(this, lockInto(empty, type));
-    return empty;
+  protected final <R extends AbstractRef<T>> R requireLocked(R locked) {
+    Weaks.requireLocked(this, locked);
+    return locked;
   }
 
   /**

@@ -143,8 +143,10 @@ public final class RefWriter {
                 header.refType(),
                 "Adds an owner. Borrows this handle.",
                 "a new owner; empty if this handle is")
+            .addStatement("$1T owner = new $1T()", header.refType())
             .addStatement(
-                "return copyInto(new $T(), $L)", header.refType(), Sources.descriptor(header))
+                "return copyQuickly(owner, $L) ? owner : copyInto(owner)",
+                Sources.descriptor(header))
             .build(),
         HandleMethods.override(
                 "weak",
@@ -161,7 +163,9 @@ public final class RefWriter {
                 "Gives up this owner and leaves the handle empty. The last owner destroys the object.\n")
             .addAnnotation(Override.class)
             .addModifiers(Modifier.PUBLIC)
-            .addStatement("release($L)", Sources.descriptor(header))
+            .beginControlFlow("if (!releaseQuickly($L))", Sources.descriptor(header))
+            .addStatement("release()")
+            .endControlFlow()
             .build());
   }
 }

@@ -43,27 +43,27 @@ public final class WeakWriter {
                     .addStatement("return copyInto(new $T())", weak)
                     .build())
             .addMethod(
-                lock(header, "lock", "a new owner; empty once the object has expired").build())
+                lock(header, "lock", "a new owner; empty once the object has expired")
+                    .addStatement("$T owner = $T.empty()", header.refType(), header.names().ref())
+                    .addStatement(
+                        "return lockQuickly(owner, $L) ? owner : lockInto(owner)",
+                        Sources.descriptor(header))
+                    .build())
             .addMethod(
                 lock(header, "lockOrThrow", "a new owner")
                     .addJavadoc(
                         "@throws $T if the object has expired or this handle is empty\n",
                         Library.EXPIRED)
+                    .addStatement("return requireLocked(lock())")
                     .build());
     return Sources.file(header, type).build();
   }
 
   private static MethodSpec.Builder lock(Header header, String name, String returns) {
     return HandleMethods.override(
-            name,
-            header.refType(),
-            "Adds an owner if the object still has one. Borrows this handle.",
-            returns)
-        .addStatement(
-            "return $LInto($T.$Lempty(), $L)",
-            name,
-            header.names().ref(),
-            Sources.typeArguments(header.typeVariables()),
-            Sources.descriptor(header));
+        name,
+        header.refType(),
+        "Adds an owner if the object still has one. Borrows this handle.",
+        returns);
   }
 }

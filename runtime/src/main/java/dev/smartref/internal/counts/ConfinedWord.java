@@ -23,6 +23,7 @@ final class ConfinedWord {
   private static final int MAX_WEAK = (1 << (THREAD_SHIFT - WEAK_SHIFT)) - 1;
   private static final long MAX_THREAD = (1L << 36) - 1;
   private static final long FLAGS = Word.CONFINED | Word.PHASE;
+  private static final long PACKED_AND_OWNED = Word.CONFINED | Word.PACKED | Word.OWNED;
 
   private static final WeakIdentityMap<Long> UNPACKED_THREADS = new WeakIdentityMap<>();
 
@@ -32,9 +33,10 @@ final class ConfinedWord {
     return (word & Word.PACKED) != 0;
   }
 
-  /** Whether the word is packed, and confined to the current thread. */
+  /** Whether the word is packed, in its first phase, and confined to the current thread. */
   static boolean isPackedHere(long word) {
-    return isPacked(word) && packedThread(word) == ThreadIds.current();
+    // One comparison for flags and thread, because this is most of the cost of a confined count.
+    return (word >>> THREAD_SHIFT) - (PACKED_AND_OWNED >>> THREAD_SHIFT) == ThreadIds.current();
   }
 
   static int packedStrong(long word) {
@@ -42,7 +44,8 @@ final class ConfinedWord {
   }
 
   static boolean hasRoomForOwner(long packed) {
-    return packedStrong(packed) != 0 && packedStrong(packed) != MAX_STRONG;
+    // None would become 1, and the most would become 0.
+    return packedStrong(packed + Word.ONE_STRONG) > 1;
   }
 
   /** Any word in the ordinary layout. */
@@ -73,11 +76,11 @@ final class ConfinedWord {
   }
 
   static void checkThread(long word, Object holder) {
-    if (!Word.isConfined(word) || isPackedHere(word)) {
+    if (!Word.isConfined(word)) {
       return;
     }
-    Long unpackedThread = UNPACKED_THREADS.get(holder);
-    if (isPacked(word) || unpackedThread == null || unpackedThread != ThreadIds.current()) {
+    Long thread = isPacked(word) ? Long.valueOf(packedThread(word)) : UNPACKED_THREADS.get(holder);
+    if (thread == null || thread != ThreadIds.current()) {
       throw new ConfinementException(
           TypeNames.of(holder)
               + " is confined to the thread that made it, so thread \""

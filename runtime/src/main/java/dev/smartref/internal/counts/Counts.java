@@ -56,37 +56,56 @@ public final class Counts {
     field.lazySet(holder, confined ? ConfinedWord.pack(owned | Word.CONFINED, holder) : owned);
   }
 
-  /** Adds an owner, unless there is none. */
+  /** Adds an owner of an object that is not confined, unless it has none. */
   public static boolean tryRetain(AtomicLongFieldUpdater<Object> field, Object holder) {
-    // Acquire: pairs with the release in adopt.
-    long word = field.get(holder);
-    if (Word.isConfined(word)) {
-      if (ConfinedWord.isPackedHere(word) && ConfinedWord.hasRoomForOwner(word)) {
-        field.lazySet(holder, word + Word.ONE_STRONG);
-        return true;
+    long word;
+    do {
+      // Acquire: pairs with the release in adopt.
+      word = field.get(holder);
+      if (Word.strong(word) == 0) {
+        return false;
       }
-    } else if (hasRoomForOwner(word) && field.compareAndSet(holder, word, word + Word.ONE_STRONG)) {
-      return true;
+    } while (!field.compareAndSet(holder, word, withOneMoreOwner(word, holder)));
+    return true;
+  }
+
+  /** {@link #tryRetain} for an object that may be confined. */
+  public static boolean tryRetainConfinable(AtomicLongFieldUpdater<Object> field, Object holder) {
+    long word = field.get(holder);
+    if (!ConfinedWord.isPackedHere(word)) {
+      // A word that has had an owner never becomes confined, so tryRetain is safe from then on.
+      return Word.isConfined(word)
+          ? retainUnpacked(field, holder)
+          : Word.strong(word) != 0 && tryRetain(field, holder);
     }
-    return retainSlowly(field, holder);
+    if (!ConfinedWord.hasRoomForOwner(word)) {
+      return ConfinedWord.packedStrong(field.get(holder)) != 0 && retainUnpacked(field, holder);
+    }
+    field.lazySet(holder, word + Word.ONE_STRONG);
+    return true;
   }
 
-  private static boolean hasRoomForOwner(long word) {
-    return Word.strong(word) != 0 && Word.strong(word) != Word.MAX_COUNT;
-  }
-
-  private static boolean retainSlowly(AtomicLongFieldUpdater<Object> field, Object holder) {
+  private static boolean retainUnpacked(AtomicLongFieldUpdater<Object> field, Object holder) {
     long before =
-        update(field, holder, word -> hasRoomForOwner(word) ? word + Word.ONE_STRONG : word);
-    if (Word.strong(before) == Word.MAX_COUNT) {
-      throw new IllegalStateException(
-          TypeNames.of(Placement.subjectOf(holder))
-              + " has "
-              + Word.MAX_COUNT
-              + " owners, which is the limit. Copies are probably never closed:"
-              + " run with -Dsmartref.leaks=all to find them.");
-    }
+        update(
+            field, holder, word -> Word.strong(word) == 0 ? word : withOneMoreOwner(word, holder));
     return Word.strong(before) != 0;
+  }
+
+  private static long withOneMoreOwner(long word, Object holder) {
+    if (Word.strong(word) == Word.MAX_COUNT) {
+      throw tooManyOwners(holder);
+    }
+    return word + Word.ONE_STRONG;
+  }
+
+  private static IllegalStateException tooManyOwners(Object holder) {
+    return new IllegalStateException(
+        TypeNames.of(Placement.subjectOf(holder))
+            + " has "
+            + Word.MAX_COUNT
+            + " owners, which is the limit. Copies are probably never closed:"
+            + " run with -Dsmartref.leaks=all to find them.");
   }
 
   /** Removes an owner of an object that is not confined. Returns whether it was the last. */
@@ -103,13 +122,23 @@ public final class Counts {
       return release(field, holder);
     }
     field.lazySet(holder, word - Word.ONE_STRONG);
-    return (ConfinedWord.isPacked(word) ? ConfinedWord.packedStrong(word) : Word.strong(word)) == 1;
+    return Word.strong(ConfinedWord.unpack(word)) == 1;
+  }
+
+  /** Removes an owner if that is all there is to do: it is confined here, and not the last. */
+  public static boolean tryReleaseInPlace(AtomicLongFieldUpdater<Object> field, Object holder) {
+    long word = field.get(holder);
+    if (ConfinedWord.isPackedHere(word) && ConfinedWord.packedStrong(word) > 1) {
+      field.lazySet(holder, word - Word.ONE_STRONG);
+      return true;
+    }
+    return false;
   }
 
   /** Throws {@link ConfinementException} if the current thread may not change the counts. */
   public static void checkThread(AtomicLongFieldUpdater<Object> field, Object holder) {
     long word = field.get(holder);
-    if (Word.isConfined(word) && !ConfinedWord.isPackedHere(word)) {
+    if (!ConfinedWord.isPackedHere(word) && Word.isConfined(word)) {
       ConfinedWord.checkThread(word, holder);
     }
   }

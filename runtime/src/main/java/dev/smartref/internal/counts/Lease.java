@@ -1,5 +1,9 @@
 package dev.smartref.internal.counts;
 
+import dev.smartref.internal.Calls;
+import dev.smartref.internal.Unchecked;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 
 /**
@@ -7,6 +11,11 @@ import java.util.concurrent.atomic.AtomicLongFieldUpdater;
  * that one reader gets from a read-mostly slot count here, where no other core writes.
  */
 public final class Lease extends PaddedWord implements Placement {
+  // Not final: see Calls.
+  @SuppressWarnings("FieldCanBeFinal")
+  private static MethodHandle outOfLineRelease =
+      Calls.find(MethodHandles.lookup(), Placement.class, "release");
+
   private final Placement shared;
 
   // With PaddedWord's own, this keeps the word 128 bytes from any other object: some processors
@@ -36,8 +45,12 @@ public final class Lease extends PaddedWord implements Placement {
 
   @Override
   public void release(Object target) {
-    if (Counts.release(FIELD, this)) {
-      shared.release(target);
+    try {
+      if (Counts.release(FIELD, this)) {
+        outOfLineRelease.invokeExact(shared, target);
+      }
+    } catch (Throwable e) {
+      throw Unchecked.rethrow(e);
     }
   }
 

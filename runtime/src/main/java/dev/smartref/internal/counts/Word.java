@@ -45,6 +45,6 @@ final class Word {
   }
 
   static boolean isConfined(long word) {
-    return (word & CONFINED) != 0;
+    return word < 0;
   }
 }

@@ -1,156 +1,140 @@
 package dev.smartref.internal.destruction;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a thread's destruction steps in the order that recursion would give, in bounded stack.
  *
- * <p>The steps that a step adds go on an explicit stack, ahead of all older ones. Only users' code
- * that closes a last owner nests one run in another, and past {@link #MAX_DEPTH} that close joins
- * the stack too.
+ * <p>Down to {@link #MAX_DEPTH} it does recurse, which is fastest. From there on, the steps that a
+ * step adds and the destructions that it starts wait in a {@link Backlog} until it returns.
  */
 public final class Destruction {
-  private static final int MAX_DEPTH = 16;
+  private static final int MAX_DEPTH = 24;
 
   // Weak, so that an idle thread does not pin this class's loader.
   private static final ThreadLocal<WeakReference<Destruction>> CURRENT = new ThreadLocal<>();
 
   private int depth;
 
-  /** Whether a run that starts now waits for the end of the current step. */
-  private boolean deferring;
+  /** Whether a destruction that starts now leaves its failures to the one around it. */
+  private boolean joining;
 
-  // What the current step has added, in order.
-  private @Nullable Pending firstAdded;
-  private @Nullable Pending lastAdded;
+  /** Null until the depth limit is reached. */
+  private @Nullable Backlog backlog;
 
-  /** Failures past the depth limit. The destructors in between never see them. */
-  private @Nullable Failures deepFailures;
-
-  private boolean shallowFailedFirst;
+  /** Null while nothing has failed. */
+  private @Nullable Failures failures;
 
   private Destruction() {}
 
   /** Runs a step and all that follows from it, then throws the first failure, if any. */
   public static void run(Step step, Object subject) {
     Destruction destruction = current();
-    if (destruction.deferring) {
-      destruction.then(step, subject);
-    } else {
-      destruction.runNow(step, subject);
+    if (destruction.depth >= MAX_DEPTH) {
+      destruction.runDeep(step, subject);
+      return;
+    }
+    boolean joined = destruction.joining;
+    int failedBefore = destruction.enter();
+    try {
+      step.run(subject, destruction);
+    } catch (Throwable failure) {
+      destruction.fail(failure);
+    } finally {
+      destruction.depth--;
+      destruction.joining = joined;
+    }
+    if (destruction.failures != null && !joined) {
+      destruction.report(failedBefore);
     }
   }
 
-  /** Adds a step that runs after the current one, and after those that it has added so far. */
+  /**
+   * Adds a step that runs after those that the current one has added so far. It may run at once, so
+   * the current step does its own work first.
+   */
   public void then(Step step, Object subject) {
-    Pending added = new Pending(step, subject);
-    if (lastAdded == null) {
-      firstAdded = added;
+    if (backlog != null) {
+      backlog.add(step, subject);
     } else {
-      lastAdded.next = added;
+      attempt(step, subject);
     }
-    lastAdded = added;
   }
 
-  /** Keeps the rest of the current step from nesting. For steps that run none of a user's code. */
-  public void flatten() {
-    deferring = true;
+  /**
+   * Makes the destructions that the rest of the current step starts part of this one, so that their
+   * failures come out in one flat list. For steps that run none of a user's code themselves.
+   */
+  public void join() {
+    joining = true;
+  }
+
+  /** Records a failure of the current step, which goes on. */
+  public void fail(Throwable failure) {
+    if (failures == null) {
+      failures = new Failures();
+    }
+    failures.add(failure, backlog != null);
   }
 
   private static Destruction current() {
     WeakReference<Destruction> reference = CURRENT.get();
     Destruction destruction = reference == null ? null : reference.get();
-    if (destruction == null) {
-      destruction = new Destruction();
-      CURRENT.set(new WeakReference<>(destruction));
-    }
+    return destruction == null ? install() : destruction;
+  }
+
+  private static Destruction install() {
+    Destruction destruction = new Destruction();
+    CURRENT.set(new WeakReference<>(destruction));
     return destruction;
   }
 
-  private void runNow(Step step, Object subject) {
-    Failures failures;
+  private int enter() {
+    int failedBefore = failures == null ? 0 : failures.count();
+    joining = false;
     depth++;
-    try {
-      failures = attempt(step, subject, null);
-      if (firstAdded != null) {
-        failures = runAdded(failures);
-      }
-    } finally {
-      depth--;
-      deferring = false;
-    }
-    if (failures != null || deepFailures != null) {
-      report(failures);
-    }
+    return failedBefore;
   }
 
-  private @Nullable Failures runAdded(@Nullable Failures earlier) {
-    Failures failures = earlier;
-    Pending stack = pushAdded(null);
-    while (stack != null) {
-      failures = attempt(stack.step, stack.subject, failures);
-      stack = pushAdded(stack.next);
-    }
-    return failures;
-  }
-
-  private @Nullable Pending pushAdded(@Nullable Pending stack) {
-    if (lastAdded == null) {
-      return stack;
-    }
-    Pending top = firstAdded;
-    lastAdded.next = stack;
-    firstAdded = null;
-    lastAdded = null;
-    return top;
-  }
-
-  private @Nullable Failures attempt(Step step, Object subject, @Nullable Failures earlier) {
-    deferring = depth > MAX_DEPTH;
+  private void attempt(Step step, Object subject) {
     try {
       step.run(subject, this);
-      return earlier;
     } catch (Throwable failure) {
-      return record(failure, earlier);
+      fail(failure);
+    } finally {
+      joining = false;
     }
   }
 
-  private @Nullable Failures record(Throwable failure, @Nullable Failures earlier) {
-    if (depth > MAX_DEPTH) {
-      deepFailures = Failures.add(deepFailures, failure);
-      return earlier;
+  private void runDeep(Step step, Object subject) {
+    if (backlog != null) {
+      backlog.add(step, subject);
+      return;
     }
-    shallowFailedFirst |= deepFailures == null;
-    return Failures.add(earlier, failure);
+    boolean joined = joining;
+    Backlog waiting = new Backlog();
+    waiting.add(step, subject);
+    backlog = waiting;
+    try {
+      for (Backlog.Entry next; (next = waiting.takeNext()) != null; ) {
+        attempt(next.step, next.subject);
+      }
+    } finally {
+      backlog = null;
+      joining = joined;
+    }
   }
 
-  private void report(@Nullable Failures shallow) {
-    Failures failures = depth == 0 ? withDeepFailures(shallow) : shallow;
-    if (failures != null) {
-      failures.report();
-    }
-  }
-
-  private @Nullable Failures withDeepFailures(@Nullable Failures shallow) {
-    Failures deep = deepFailures;
-    boolean shallowFirst = shallowFailedFirst;
-    deepFailures = null;
-    shallowFailedFirst = false;
-    if (deep == null || shallow == null) {
-      return deep == null ? shallow : deep;
-    }
-    return shallowFirst ? shallow.followedBy(deep) : deep.followedBy(shallow);
-  }
-
-  private static final class Pending {
-    final Step step;
-    final Object subject;
-    @Nullable Pending next;
-
-    Pending(Step step, Object subject) {
-      this.step = step;
-      this.subject = subject;
+  private void report(int failedBefore) {
+    Failures all = requireNonNull(failures);
+    if (depth == 0) {
+      failures = null;
+      all.throwAll();
+    } else {
+      all.throwShallowSince(failedBefore);
     }
   }
 }

@@ -4,26 +4,45 @@ import dev.smartref.DestructionException;
 import dev.smartref.internal.Unchecked;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/** The failures of some steps, in the order they happened. */
+/**
+ * The failures of a thread's outermost destruction that no {@code close()} has thrown yet. Deep
+ * ones are kept apart for the outermost, because the destructors in between must not see them.
+ */
 final class Failures {
-  private final List<Throwable> failures = new ArrayList<>();
+  private final List<Throwable> shallow = new ArrayList<>();
+  private final List<Throwable> deep = new ArrayList<>();
 
-  static Failures add(@Nullable Failures earlier, Throwable failure) {
-    Failures all = earlier == null ? new Failures() : earlier;
-    all.failures.add(failure);
-    return all;
+  private boolean shallowFailedFirst;
+
+  void add(Throwable failure, boolean isDeep) {
+    shallowFailedFirst |= !isDeep && deep.isEmpty();
+    (isDeep ? deep : shallow).add(failure);
   }
 
-  Failures followedBy(Failures later) {
-    failures.addAll(later.failures);
-    return this;
+  int count() {
+    return shallow.size();
+  }
+
+  /** Throws and forgets the shallow failures after the given count, if there are any. */
+  void throwShallowSince(int count) {
+    List<Throwable> recent = shallow.subList(count, shallow.size());
+    List<Throwable> thrown = List.copyOf(recent);
+    recent.clear();
+    throwFirst(thrown);
+  }
+
+  void throwAll() {
+    shallow.addAll(shallowFailedFirst ? shallow.size() : 0, deep);
+    throwFirst(shallow);
   }
 
   /** Throws the first failure, wrapped if it is checked, with the others suppressed on it. */
   @SuppressWarnings("ReferenceEquality") // A throwable must not suppress itself.
-  void report() {
+  private static void throwFirst(List<Throwable> failures) {
+    if (failures.isEmpty()) {
+      return;
+    }
     Throwable first = failures.get(0);
     Throwable thrown =
         first instanceof RuntimeException || first instanceof Error

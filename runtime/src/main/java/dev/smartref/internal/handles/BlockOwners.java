@@ -12,7 +12,6 @@ import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.ListBlock;
 import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.intrusive.IntrusiveClasses;
-import dev.smartref.internal.leaks.Trace;
 import dev.smartref.internal.leaks.Tracker;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -166,11 +165,7 @@ public final class BlockOwners {
 
   private static @Nullable ControlBlock<?> end(HandleState unique) {
     Placement placement = unique.placement;
-    Trace trace = unique.trace;
-    Handles.disown(unique);
-    return placement instanceof ControlBlock<?> block && (trace == null || trace.close())
-        ? block
-        : null;
+    return placement instanceof ControlBlock<?> block && Handles.markClosed(unique) ? block : null;
   }
 
   private static AlreadyOwnedException hadOwner(Object object) {

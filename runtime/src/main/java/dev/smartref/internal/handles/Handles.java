@@ -128,6 +128,16 @@ public final class Handles {
     disown(handle);
   }
 
+  /**
+   * Empties a handle. Returns whether to release its count: not if tracking saw a close race this
+   * one.
+   */
+  static boolean markClosed(HandleState handle) {
+    disown(handle);
+    Trace trace = handle.trace;
+    return trace == null || trace.close();
+  }
+
   /** Empties a handle without touching a count. */
   static void disown(HandleState handle) {
     handle.target = null;

@@ -1,7 +1,11 @@
 package dev.smartref.internal.handles;
 
+import dev.smartref.internal.Calls;
+import dev.smartref.internal.Unchecked;
 import dev.smartref.internal.counts.Lease;
 import dev.smartref.internal.counts.Placement;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +17,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class Leases {
   private static final Object RETIRED = new Object();
+
+  // Not final: see Calls.
+  @SuppressWarnings("FieldCanBeFinal")
+  private static MethodHandle outOfLineOpen =
+      Calls.find(MethodHandles.lookup(), Leases.class, "open");
 
   private final Stripes stripes;
   private final Placement shared;
@@ -34,7 +43,11 @@ final class Leases {
     if (byStripe.get(stripe) instanceof Lease lease) {
       return lease.tryRetain(target) ? lease : null;
     }
-    return open(stripe);
+    try {
+      return (Placement) outOfLineOpen.invokeExact(this, stripe);
+    } catch (Throwable e) {
+      throw Unchecked.rethrow(e);
+    }
   }
 
   /** The caller still holds the slot's own owner, so this destroys nothing. */
@@ -47,7 +60,7 @@ final class Leases {
     }
   }
 
-  private @Nullable Placement open(int stripe) {
+  @Nullable Placement open(int stripe) {
     Lease lease = new Lease(shared, target);
     // The reader's own count comes before anyone else can see the lease, and so end it.
     lease.tryRetain(target);

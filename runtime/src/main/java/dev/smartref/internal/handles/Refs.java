@@ -5,7 +5,6 @@ import dev.smartref.SharedRef;
 import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.counts.Lease;
 import dev.smartref.internal.counts.Placement;
-import dev.smartref.internal.intrusive.IntrusivePlacement;
 import dev.smartref.internal.leaks.Ending;
 import dev.smartref.internal.leaks.Trace;
 import org.jspecify.annotations.Nullable;
@@ -13,10 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What strong handles do.
  *
- * <p>The hot methods take the placement that the handle most likely has, as a constant, and test
- * for it first. That branch compiles to the bare atomic instruction, whatever other kinds of handle
- * the program uses. No method passes a handle on to a slow path, so a handle that does not escape
- * its caller is never allocated.
+ * <p>The hot methods test for the common placements by class, so that those inline whatever other
+ * kinds of handle the program uses. No method passes a handle on to a slow path, so a handle that
+ * does not escape its caller is never allocated.
  */
 public final class Refs {
   private Refs() {}
@@ -33,34 +31,11 @@ public final class Refs {
     return target;
   }
 
-  public static void copy(HandleState source, HandleState copy, IntrusivePlacement likely) {
-    Object target = source.target;
-    Placement placement = source.placement;
-    if (target != null
-        && placement != null
-        && (placement == likely ? likely.tryRetain(target) : placement.tryRetain(target))) {
-      Handles.fillFrom(source.trace, copy, target, placement);
-    }
-  }
-
   public static void copy(HandleState source, HandleState copy) {
     Object target = source.target;
     Placement placement = source.placement;
     if (target != null && placement != null && tryRetain(placement, target)) {
       Handles.fillFrom(source.trace, copy, target, placement);
-    }
-  }
-
-  public static void close(HandleState ref, IntrusivePlacement likely) {
-    Object target = ref.target;
-    Placement placement = ref.placement;
-    if (target == null || placement == null) {
-      return;
-    }
-    if (placement == likely) {
-      close(ref, target, likely);
-    } else {
-      close(ref, target, placement);
     }
   }
 
@@ -70,20 +45,20 @@ public final class Refs {
     if (target == null || placement == null) {
       return;
     }
-    if (placement instanceof ControlBlock<?> block) {
-      close(ref, target, block);
-    } else if (placement instanceof Lease lease) {
-      close(ref, target, lease);
-    } else {
-      close(ref, target, placement);
+    if (!(placement instanceof ControlBlock || placement instanceof Lease)) {
+      placement.checkThread(target);
+    }
+    if (Handles.markClosed(ref)) {
+      release(placement, target);
     }
   }
 
-  private static void close(HandleState ref, Object target, Placement placement) {
-    placement.checkThread(target);
-    Handles.disown(ref);
-    Trace trace = ref.trace;
-    if (trace == null || trace.close()) {
+  private static void release(Placement placement, Object target) {
+    if (placement instanceof ControlBlock<?> block) {
+      block.release(target);
+    } else if (placement instanceof Lease lease) {
+      lease.release(target);
+    } else {
       placement.release(target);
     }
   }

@@ -1,5 +1,7 @@
 package dev.smartref.internal.handles;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.smartref.internal.TypeNames;
 import dev.smartref.internal.counts.Placement;
 import org.jspecify.annotations.Nullable;
@@ -15,18 +17,19 @@ public final class Slots {
   private Slots() {}
 
   public static void load(Slot slot, HandleState ref) {
-    // Acquire: pairs with the compare-and-set that stored the value.
-    SlotValue value = slot.current;
-    Object target = value.target();
-    Placement counted = retain(value);
-    while (target != null && counted == null) {
+    while (true) {
+      // Acquire: pairs with the compare-and-set that stored the value.
+      SlotValue value = slot.current;
+      Object target = value.target();
+      if (target == null) {
+        return;
+      }
+      Placement counted = retain(value, target);
+      if (counted != null) {
+        Handles.fillFrom(value.trace(), ref, target, counted);
+        return;
+      }
       // The slot keeps its value alive, so a writer has replaced it and made progress.
-      value = slot.current;
-      target = value.target();
-      counted = retain(value);
-    }
-    if (target != null && counted != null) {
-      Handles.fillFrom(value.trace(), ref, target, counted);
     }
   }
 
@@ -88,16 +91,13 @@ public final class Slots {
     return seen;
   }
 
-  /** Adds an owner and returns where it is counted, or null if the value is empty or dead. */
-  private static @Nullable Placement retain(SlotValue value) {
+  /** Adds an owner and returns where it is counted, or null if the value is dead. */
+  private static @Nullable Placement retain(SlotValue value, Object target) {
     Leases leases = value.leases();
     if (leases != null) {
       return leases.tryRetain();
     }
-    Object target = value.target();
-    Placement placement = value.placement();
-    return target != null && placement != null && Refs.tryRetain(placement, target)
-        ? placement
-        : null;
+    Placement placement = requireNonNull(value.placement());
+    return Refs.tryRetain(placement, target) ? placement : null;
   }
 }

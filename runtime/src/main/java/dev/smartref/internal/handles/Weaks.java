@@ -9,7 +9,6 @@ import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.intrusive.IntrusiveClasses;
 import dev.smartref.internal.intrusive.IntrusivePlacement;
-import dev.smartref.internal.leaks.Trace;
 
 /**
  * What weak handles do.
@@ -73,9 +72,7 @@ public final class Weaks {
       return;
     }
     placement.checkThread(target);
-    Handles.disown(weak);
-    Trace trace = weak.trace;
-    if ((trace == null || trace.close())
+    if (Handles.markClosed(weak)
         && Counts.releaseWeak(placement.field(), placement.holder(target))) {
       placement.deallocate(target);
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.smartref.Counted;
 import dev.smartref.annotation.Intrusive;
 import dev.smartref.internal.counts.Anchor;
+import dev.smartref.internal.counts.BoundCounts;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.destruction.Teardown;
@@ -21,18 +22,16 @@ import org.jspecify.annotations.Nullable;
  * static final field, and the updater and the flags become constants.
  *
  * @param field the updater of the count word
- * @param confinable whether objects start confined
+ * @param counts the hot operations on it
  * @param self reads the field that points at the original in a clone, if the class has one
  * @param fields what the objects own
- * @param destruction runs at the last strong close
- * @param deallocation runs at the last weak close after that, if there is a deallocator
+ * @param deallocation runs at the last weak close after destruction, if there is a deallocator
  */
 public record IntrusivePlacement(
     AtomicLongFieldUpdater<Object> field,
-    boolean confinable,
+    BoundCounts counts,
     @Nullable VarHandle self,
     List<OwnedField> fields,
-    Teardown destruction,
     @Nullable Teardown deallocation)
     implements Placement, IntrusiveType {
 
@@ -41,16 +40,18 @@ public record IntrusivePlacement(
     Lifecycle lifecycle = Lifecycle.of(type, mostDerivedFirst);
     return new IntrusivePlacement(
         nearest.counts,
-        nearest.type.getAnnotation(Intrusive.class).confined(),
+        BoundCounts.of(
+            nearest.counts,
+            nearest.type.getAnnotation(Intrusive.class).confined(),
+            new Teardown(lifecycle.destroy(nearest.counts))),
         nearest.self,
         lifecycle.fields(),
-        new Teardown(lifecycle.destroy(nearest.counts)),
         lifecycle.deallocation().isEmpty() ? null : new Teardown(lifecycle.deallocate()));
   }
 
   /** Gives the first owner to an object that has had none; else returns false. */
   public boolean adopt(Object object) {
-    return Counts.adopt(field, object, confinable);
+    return Counts.adopt(field, object, counts.isConfinable());
   }
 
   /** {@link #adopt} for an object that {@code make} has just built. */
@@ -59,7 +60,7 @@ public record IntrusivePlacement(
     if (object instanceof Counted || hasDeallocator()) {
       return adopt(object);
     }
-    Counts.adoptNew(field, object, confinable);
+    Counts.adoptNew(field, object, counts.isConfinable());
     return true;
   }
 
@@ -76,21 +77,17 @@ public record IntrusivePlacement(
 
   @Override
   public boolean tryRetain(Object target) {
-    return Counts.tryRetain(field, target);
+    return counts.tryRetain(target);
   }
 
   @Override
   public void release(Object target) {
-    if (confinable ? Counts.releaseConfinable(field, target) : Counts.release(field, target)) {
-      destruction.start(target);
-    }
+    counts.release(target);
   }
 
   @Override
   public void checkThread(Object target) {
-    if (confinable) {
-      Counts.checkThread(field, target);
-    }
+    counts.checkThread(target);
   }
 
   @Override

@@ -1,11 +1,10 @@
 package dev.smartref.internal.intrusive;
 
-import dev.smartref.Handle;
-import dev.smartref.RefSlot;
-import dev.smartref.UniqueRef;
 import dev.smartref.internal.Unchecked;
 import dev.smartref.internal.destruction.Destruction;
 import dev.smartref.internal.destruction.Step;
+import dev.smartref.internal.handles.HandleState;
+import dev.smartref.internal.handles.Slot;
 import java.lang.invoke.MethodHandle;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,15 +24,27 @@ public record OwnedField(String name, MethodHandle getter, Shape shape) implemen
   }
 
   @Override
-  public void run(Object object, Destruction destruction) {
+  public void run(Object object, Destruction destruction) throws Exception {
+    if (shape instanceof Shape.Resource) {
+      Object resource = read(object);
+      if (resource != null) {
+        close(resource, destruction);
+      }
+    } else {
+      closeElements(object, destruction);
+    }
+  }
+
+  private void closeElements(Object object, Destruction destruction) {
     // All are listed before one is closed, so a destructor may remove itself from its container.
     List<Object> resources = new ArrayList<>();
     try {
       collect(object, resources::add);
-    } finally {
-      for (Object resource : resources) {
-        destruction.then(OwnedField::close, resource);
-      }
+    } catch (Throwable failure) {
+      destruction.fail(failure);
+    }
+    for (Object resource : resources) {
+      destruction.then(OwnedField::close, resource);
     }
   }
 
@@ -46,10 +57,8 @@ public record OwnedField(String name, MethodHandle getter, Shape shape) implemen
   }
 
   private static void close(Object resource, Destruction destruction) throws Exception {
-    if (resource instanceof Handle
-        || resource instanceof UniqueRef
-        || resource instanceof RefSlot) {
-      destruction.flatten();
+    if (resource instanceof HandleState || resource instanceof Slot) {
+      destruction.join();
     }
     ((AutoCloseable) resource).close();
   }

@@ -2,6 +2,10 @@ package dev.smartref.internal.leaks;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.smartref.internal.Calls;
+import dev.smartref.internal.Unchecked;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.lang.ref.Reference;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +17,11 @@ import org.jspecify.annotations.Nullable;
 public final class Trace {
   private static final AtomicReferenceFieldUpdater<Trace, Ending> ENDING =
       AtomicReferenceFieldUpdater.newUpdater(Trace.class, Ending.class, "ending");
+
+  // Not final: see Calls.
+  @SuppressWarnings("FieldCanBeFinal")
+  private static MethodHandle outOfLineCloseOnce =
+      Calls.find(MethodHandles.lookup(), Trace.class, "closeOnce");
 
   final TrackedObject object;
 
@@ -45,7 +54,11 @@ public final class Trace {
 
   /** Returns false, and reports it, if a racing close or move came first. */
   public boolean close() {
-    return !exclusive || closeOnce();
+    try {
+      return !exclusive || (boolean) outOfLineCloseOnce.invokeExact(this);
+    } catch (Throwable e) {
+      throw Unchecked.rethrow(e);
+    }
   }
 
   /** Returns the trace for the handle that was moved from. */
@@ -72,7 +85,7 @@ public final class Trace {
     }
   }
 
-  private boolean closeOnce() {
+  boolean closeOnce() {
     Ending here = new Ending("closed");
     // Atomic, so that of two racing closes only one releases.
     if (!ENDING.compareAndSet(this, null, here)) {

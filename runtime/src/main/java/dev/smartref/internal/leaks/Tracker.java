@@ -1,10 +1,14 @@
 package dev.smartref.internal.leaks;
 
 import dev.smartref.Weak;
+import dev.smartref.internal.Calls;
+import dev.smartref.internal.Unchecked;
 import dev.smartref.internal.WeakIdentityMap;
 import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +35,11 @@ public final class Tracker {
   // Plain, to be read on every copy. A thread that a scope concerns got its work or its object
   // after the scope opened, and so sees the write.
   private static int openScopes;
+
+  // Not final: see Calls.
+  @SuppressWarnings("FieldCanBeFinal")
+  private static MethodHandle outOfLineTrack =
+      Calls.find(MethodHandles.lookup(), Tracker.class, "track");
 
   private Tracker() {}
 
@@ -64,7 +73,12 @@ public final class Tracker {
   /** For a handle that came from another, whose trace is given. */
   public static @Nullable Trace nextHandle(
       @Nullable Trace source, Class<?> kind, Object target, Placement placement) {
-    return track(source == null ? null : source.object, kind, target, placement);
+    TrackedObject known = source == null ? null : source.object;
+    try {
+      return (Trace) outOfLineTrack.invokeExact(known, kind, target, placement);
+    } catch (Throwable e) {
+      throw Unchecked.rethrow(e);
+    }
   }
 
   /** For a handle that came from the object itself. */

@@ -1,16 +1,16 @@
 package dev.smartref.samples.bench;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.concurrent.TimeUnit;
 import static java.util.Objects.requireNonNull;
 
 import dev.smartref.samples.bench.contenders.Column;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
@@ -38,7 +38,13 @@ public final class Comparison {
         Cell cell = measure(row, column, row.forks() * forkFactor, folder);
         cells.add(cell);
         System.out.printf(
-            Locale.ROOT, "[%2d/%d] %-26s %-13s %8.1f ns%n", cells.size(), total, row.name(), column.title(), cell.nanos());
+            Locale.ROOT,
+            "[%2d/%d] %-26s %-13s %8.1f ns%n",
+            cells.size(),
+            total,
+            row.name(),
+            column.title(),
+            cell.nanos());
       }
     }
 
@@ -60,7 +66,8 @@ public final class Comparison {
     return rows;
   }
 
-  private static Cell measure(Row row, Column column, int forks, Path folder) throws RunnerException {
+  private static Cell measure(Row row, Column column, int forks, Path folder)
+      throws RunnerException {
     Options options =
         new OptionsBuilder()
             .include(Pattern.quote(Work.class.getName() + "." + row.method()) + "$")
@@ -74,13 +81,22 @@ public final class Comparison {
             .measurementIterations(5)
             .measurementTime(ITERATION)
             // Without a heap that is touched beforehand, page faults swamp whatever allocates.
-            .jvmArgs("-Xms768m", "-Xmx768m", "-XX:+AlwaysPreTouch", "-XX:+UseG1GC", "-Dsmartref.leaks=" + row.leaks())
+            .jvmArgs(
+                "-Xms768m",
+                "-Xmx768m",
+                "-XX:+AlwaysPreTouch",
+                "-XX:+UseG1GC",
+                "-Dsmartref.leaks=" + row.leaks())
             .addProfiler(GCProfiler.class)
             .shouldFailOnError(true)
             .output(folder.resolve("last-run.log").toString())
             .build();
     RunResult result = new Runner(options).runSingle();
-    double bytes = requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getStatistics().getPercentile(50);
-    return new Cell(row, column, result.getPrimaryResult().getStatistics().getPercentile(50), bytes);
+    double bytes =
+        requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+            .getStatistics()
+            .getPercentile(50);
+    return new Cell(
+        row, column, result.getPrimaryResult().getStatistics().getPercentile(50), bytes);
   }
 }

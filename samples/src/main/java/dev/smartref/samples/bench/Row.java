@@ -1,7 +1,5 @@
 package dev.smartref.samples.bench;
 
-import java.util.List;
-
 import static dev.smartref.samples.bench.contenders.Column.BARE;
 import static dev.smartref.samples.bench.contenders.Column.CONFINED;
 import static dev.smartref.samples.bench.contenders.Column.ELASTICSEARCH;
@@ -11,6 +9,7 @@ import static dev.smartref.samples.bench.contenders.Column.NETTY;
 import static dev.smartref.samples.bench.contenders.Column.SHARED;
 
 import dev.smartref.samples.bench.contenders.Column;
+import java.util.List;
 
 /**
  * One row of the comparison.
@@ -23,13 +22,24 @@ import dev.smartref.samples.bench.contenders.Column;
  * @param forks how many JVMs each column is measured in
  * @param leaks the value of {@code smartref.leaks}
  */
-record Row(String name, String title, String method, List<Column> columns, int threads, int forks, String leaks) {
+record Row(
+    String name,
+    String title,
+    String method,
+    List<Column> columns,
+    int threads,
+    int forks,
+    String leaks) {
   static List<Row> all() {
     List<Column> everyone = List.of(Column.values());
     List<Column> withSlots = List.of(INTRUSIVE, SHARED, LUCENE);
     Row make = of("make", "make and close", everyone);
     Row copy = of("copy", "copy and close", everyone);
-    Row lock = of("lock", "weak lock and close", List.of(INTRUSIVE, CONFINED, SHARED, ELASTICSEARCH, BARE));
+    Row lock =
+        of(
+            "lock",
+            "weak lock and close",
+            List.of(INTRUSIVE, CONFINED, SHARED, ELASTICSEARCH, BARE));
     Row walk = of("walk", "copy, read and close among 2 million", everyone);
     Row tree = of("tree", "destroy a tree, per node", everyone).without(BARE);
     Row atomic = of("atomicSlot", "slot load and close, atomic", withSlots);
@@ -39,7 +49,10 @@ record Row(String name, String title, String method, List<Column> columns, int t
     return List.of(
         make,
         copy,
-        of("copyEscaping", "copy and close, handle escapes", List.of(INTRUSIVE, CONFINED, SHARED, NETTY)),
+        of(
+            "copyEscaping",
+            "copy and close, handle escapes",
+            List.of(INTRUSIVE, CONFINED, SHARED, NETTY)),
         lock,
         // Where the objects land in memory differs from one JVM to the next.
         walk.withForks(3),
@@ -65,7 +78,14 @@ record Row(String name, String title, String method, List<Column> columns, int t
   }
 
   private Row without(Column column) {
-    return new Row(name, title, method, columns.stream().filter(each -> each != column).toList(), threads, forks, leaks);
+    return new Row(
+        name,
+        title,
+        method,
+        columns.stream().filter(each -> each != column).toList(),
+        threads,
+        forks,
+        leaks);
   }
 
   private Row withForks(int forks) {
@@ -74,10 +94,18 @@ record Row(String name, String title, String method, List<Column> columns, int t
 
   private Row onAllCores() {
     int cores = Runtime.getRuntime().availableProcessors();
-    return new Row(name + ".allCores", title + ", " + cores + " threads", method, columns, cores, forks, leaks);
+    return new Row(
+        name + ".allCores",
+        title + ", " + cores + " threads",
+        method,
+        columns,
+        cores,
+        forks,
+        leaks);
   }
 
   private Row withLeaks(String mode) {
-    return new Row(name + ".leaks." + mode, title + ", leaks=" + mode, method, columns, threads, forks, mode);
+    return new Row(
+        name + ".leaks." + mode, title + ", leaks=" + mode, method, columns, threads, forks, mode);
   }
 }

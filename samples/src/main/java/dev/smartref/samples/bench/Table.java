@@ -1,18 +1,16 @@
 package dev.smartref.samples.bench;
 
-import java.util.stream.IntStream;
-
+import com.google.gson.GsonBuilder;
+import dev.smartref.samples.bench.contenders.Column;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
-import com.google.gson.GsonBuilder;
-import dev.smartref.samples.bench.contenders.Column;
 
 /** The measurements as text. */
 final class Table {
@@ -25,11 +23,19 @@ final class Table {
   String markdown() {
     List<List<String>> lines = new ArrayList<>();
     lines.add(line("ns per operation (bytes allocated)", Column::title));
-    cells.stream().map(Cell::row).distinct().forEach(row -> lines.add(line(row.title(), column -> text(row, column))));
+    cells.stream()
+        .map(Cell::row)
+        .distinct()
+        .forEach(row -> lines.add(line(row.title(), column -> text(row, column))));
 
     int[] widths = new int[lines.get(0).size()];
-    Arrays.setAll(widths, i -> lines.stream().mapToInt(line -> line.get(i).length()).max().orElseThrow());
-    lines.add(1, IntStream.range(0, widths.length).mapToObj(i -> "-".repeat(widths[i] - 1) + (i == 0 ? "-" : ":")).toList());
+    Arrays.setAll(
+        widths, i -> lines.stream().mapToInt(line -> line.get(i).length()).max().orElseThrow());
+    lines.add(
+        1,
+        IntStream.range(0, widths.length)
+            .mapToObj(i -> "-".repeat(widths[i] - 1) + (i == 0 ? "-" : ":"))
+            .toList());
 
     StringBuilder text = new StringBuilder();
     for (List<String> line : lines) {
@@ -48,9 +54,15 @@ final class Table {
     return new GsonBuilder().setPrettyPrinting().create().toJson(document) + "\n";
   }
 
-  private record Result(String benchmark, int threads, String contender, double nanos, double bytes) {
+  private record Result(
+      String benchmark, int threads, String contender, double nanos, double bytes) {
     Result(Cell cell) {
-      this(cell.row().name(), cell.row().threads(), cell.column().title(), cell.nanos(), cell.bytes());
+      this(
+          cell.row().name(),
+          cell.row().threads(),
+          cell.column().title(),
+          cell.nanos(),
+          cell.bytes());
     }
   }
 

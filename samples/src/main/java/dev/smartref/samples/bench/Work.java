@@ -1,17 +1,16 @@
 package dev.smartref.samples.bench;
 
-import org.openjdk.jmh.annotations.Benchmark;
-import java.util.function.IntSupplier;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import org.openjdk.jmh.annotations.Setup;
-import java.util.SplittableRandom;
-import org.openjdk.jmh.annotations.State;
-
 import dev.smartref.samples.bench.contenders.Column;
 import dev.smartref.samples.bench.contenders.Contender;
+import java.util.SplittableRandom;
+import java.util.function.IntSupplier;
+import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
 
 /** The benchmarks. Every contender runs the same body; {@link Row} says who runs which, and how. */
 @State(Scope.Benchmark)
@@ -76,8 +75,8 @@ public class Work {
   }
 
   @Benchmark
-  public void make(Few few) {
-    few.contender.makeAndClose();
+  public Object make(Few few) {
+    return few.contender.makeAndClose();
   }
 
   @Benchmark

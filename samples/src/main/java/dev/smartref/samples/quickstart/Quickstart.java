@@ -1,17 +1,20 @@
 package dev.smartref.samples.quickstart;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.smartref.Ref;
+import dev.smartref.SharedRef;
+import dev.smartref.Weak;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.util.concurrent.FutureTask;
-import java.io.IOException;
 import java.nio.file.Path;
-import dev.smartref.Ref;
-import dev.smartref.SharedRef;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.smartref.Weak;
+import java.util.concurrent.FutureTask;
 
-/** Shares an open file between two threads, first with generated handles and then with SharedRef. */
+/**
+ * Shares an open file between two threads, first with generated handles and then with SharedRef.
+ */
 public final class Quickstart {
   private Quickstart() {}
 
@@ -24,7 +27,8 @@ public final class Quickstart {
       }
 
       System.out.println("SharedRef, around a class of the JDK:");
-      try (SharedRef<FileChannel> channel = SharedRef.adopt(FileChannel.open(file), Quickstart::closeAndSay)) {
+      try (SharedRef<FileChannel> channel =
+          SharedRef.adopt(FileChannel.open(file), Quickstart::closeAndSay)) {
         share(channel, channel.get());
       }
     } finally {

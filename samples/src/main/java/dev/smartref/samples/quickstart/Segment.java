@@ -1,9 +1,9 @@
 package dev.smartref.samples.quickstart;
 
 import dev.smartref.annotation.Destructor;
-import java.nio.channels.FileChannel;
-import java.io.IOException;
 import dev.smartref.annotation.Intrusive;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 
 /** An open file that is closed when its last owner is. */

@@ -4,7 +4,8 @@ import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 
 /** The floor for a thread-safe count: a fetch-and-add each way, with no checks. */
 final class BareAtomics extends Peer<BareAtomics.Item> {
-  private static final AtomicLongFieldUpdater<Item> COUNT = AtomicLongFieldUpdater.newUpdater(Item.class, "count");
+  private static final AtomicLongFieldUpdater<Item> COUNT =
+      AtomicLongFieldUpdater.newUpdater(Item.class, "count");
 
   static final class Item {
     int value = 1;
@@ -29,10 +30,11 @@ final class BareAtomics extends Peer<BareAtomics.Item> {
   }
 
   @Override
-  public void makeAndClose() {
+  public Object makeAndClose() {
     Item item = new Item();
     if (COUNT.getAndDecrement(item) == 0) {
       item.value = 0;
     }
+    return item;
   }
 }

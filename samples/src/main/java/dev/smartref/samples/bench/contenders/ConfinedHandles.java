@@ -4,7 +4,10 @@ import dev.smartref.annotation.Destructor;
 import dev.smartref.annotation.Intrusive;
 import java.util.stream.Stream;
 
-/** Generated handles with confined counts. It repeats {@link IntrusiveHandles}, because each must call its own generated classes directly. */
+/**
+ * Generated handles with confined counts. It repeats {@link IntrusiveHandles}, because each must
+ * call its own generated classes directly.
+ */
 @SuppressWarnings("try")
 final class ConfinedHandles implements Contender {
   @Intrusive(name = "Confined", confined = true)
@@ -39,8 +42,10 @@ final class ConfinedHandles implements Contender {
   }
 
   @Override
-  public void makeAndClose() {
-    ConfinedRef.make().close();
+  public Object makeAndClose() {
+    try (ConfinedRef made = ConfinedRef.make()) {
+      return made.get();
+    }
   }
 
   @Override

@@ -7,14 +7,17 @@ import java.util.function.IntSupplier;
  * a destructor that clears it, and every use of an owner reads that field.
  */
 public interface Contender {
-  void makeAndClose();
+  /** Returns the object, so that the JIT cannot optimize it away. */
+  Object makeAndClose();
 
   int copyAndClose();
 
   /** Adds and removes an owner of one of the objects that the contender was created with. */
   int visit(int index);
 
-  /** Returns the handle, so that it has to be allocated. A counter with no handles is unaffected. */
+  /**
+   * Returns the handle, so that it has to be allocated. A counter with no handles is unaffected.
+   */
   default Object copyAndCloseEscaping() {
     copyAndClose();
     return this;

@@ -1,8 +1,7 @@
 package dev.smartref.samples.bench.contenders;
 
-import org.jspecify.annotations.Nullable;
-
 import org.elasticsearch.core.AbstractRefCounted;
+import org.jspecify.annotations.Nullable;
 
 /** Elasticsearch's {@link AbstractRefCounted}. */
 final class ElasticsearchCounts extends Peer<ElasticsearchCounts.Item> {
@@ -50,8 +49,10 @@ final class ElasticsearchCounts extends Peer<ElasticsearchCounts.Item> {
   }
 
   @Override
-  public void makeAndClose() {
-    new Item().decRef();
+  public Object makeAndClose() {
+    Item item = new Item();
+    item.decRef();
+    return item;
   }
 
   @Override

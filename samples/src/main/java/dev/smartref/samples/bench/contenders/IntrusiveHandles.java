@@ -1,10 +1,10 @@
 package dev.smartref.samples.bench.contenders;
 
-import dev.smartref.annotation.Destructor;
-import java.util.function.IntSupplier;
-import dev.smartref.annotation.Intrusive;
 import dev.smartref.Ref;
 import dev.smartref.RefSlot;
+import dev.smartref.annotation.Destructor;
+import dev.smartref.annotation.Intrusive;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 
 /** Generated handles with atomic counts. */
@@ -42,8 +42,10 @@ final class IntrusiveHandles implements Contender {
   }
 
   @Override
-  public void makeAndClose() {
-    AtomicRef.make().close();
+  public Object makeAndClose() {
+    try (AtomicRef made = AtomicRef.make()) {
+      return made.get();
+    }
   }
 
   @Override
@@ -81,7 +83,8 @@ final class IntrusiveHandles implements Contender {
 
   @Override
   public IntSupplier slotReader(boolean readMostly) {
-    RefSlot<Item> slot = readMostly ? RefSlot.readMostly(first.copy()) : RefSlot.atomic(first.copy());
+    RefSlot<Item> slot =
+        readMostly ? RefSlot.readMostly(first.copy()) : RefSlot.atomic(first.copy());
     return () -> {
       try (Ref<Item> loaded = slot.load()) {
         return loaded.get().value;

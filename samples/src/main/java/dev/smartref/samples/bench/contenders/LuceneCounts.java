@@ -1,13 +1,12 @@
 package dev.smartref.samples.bench.contenders;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import java.io.IOException;
-import java.util.function.IntSupplier;
-import org.jspecify.annotations.Nullable;
 import java.io.UncheckedIOException;
-
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntSupplier;
 import org.apache.lucene.search.ReferenceManager;
 import org.apache.lucene.util.RefCount;
+import org.jspecify.annotations.Nullable;
 
 /** Lucene's {@link RefCount}, and its {@link ReferenceManager} as the slot. */
 final class LuceneCounts extends Peer<LuceneCounts.Item> {
@@ -99,8 +98,10 @@ final class LuceneCounts extends Peer<LuceneCounts.Item> {
   }
 
   @Override
-  public void makeAndClose() {
-    new Item().drop();
+  public Object makeAndClose() {
+    Item item = new Item();
+    item.drop();
+    return item;
   }
 
   @Override

@@ -1,9 +1,8 @@
 package dev.smartref.samples.bench.contenders;
 
-import org.jspecify.annotations.Nullable;
-
 import io.netty.util.AbstractReferenceCounted;
 import io.netty.util.ReferenceCounted;
+import org.jspecify.annotations.Nullable;
 
 /** Netty's {@link AbstractReferenceCounted}. */
 final class NettyCounts extends Peer<NettyCounts.Item> {
@@ -55,8 +54,10 @@ final class NettyCounts extends Peer<NettyCounts.Item> {
   }
 
   @Override
-  public void makeAndClose() {
-    new Item().release();
+  public Object makeAndClose() {
+    Item item = new Item();
+    item.release();
+    return item;
   }
 
   @Override

@@ -1,17 +1,14 @@
 package dev.smartref.samples.bench.contenders;
 
-import java.io.ByteArrayOutputStream;
 import dev.smartref.Counted;
-import dev.smartref.annotation.Destructor;
-import dev.smartref.annotation.Intrusive;
 import dev.smartref.Ref;
 import dev.smartref.RefSlot;
 import dev.smartref.SharedRef;
-import java.util.stream.Stream;
 import dev.smartref.Weak;
-
-import io.netty.util.AbstractReferenceCounted;
-import io.netty.util.ReferenceCounted;
+import dev.smartref.annotation.Destructor;
+import dev.smartref.annotation.Intrusive;
+import java.io.ByteArrayOutputStream;
+import java.util.stream.Stream;
 
 /**
  * Uses many kinds of handle, as a real program does, so that the library's shared code is compiled
@@ -19,7 +16,8 @@ import io.netty.util.ReferenceCounted;
  */
 @SuppressWarnings("try")
 final class RealProgram {
-  private static final int ROUNDS = "all".equals(System.getProperty("smartref.leaks")) ? 1_000 : 20_000;
+  private static final int ROUNDS =
+      "all".equals(System.getProperty("smartref.leaks")) ? 1_000 : 20_000;
 
   private static boolean hasRun;
 
@@ -73,7 +71,8 @@ final class RealProgram {
         readMostly.store(atomic.load());
         use(readMostly.load());
         use(atomic.load());
-        Stream.of(new NettyA(), new NettyB(), new NettyC()).forEach(counted -> counted.retain().release(2));
+        Stream.of(new NettyA(), new NettyB(), new NettyC())
+            .forEach(counted -> counted.retain().release(2));
       }
     }
   }

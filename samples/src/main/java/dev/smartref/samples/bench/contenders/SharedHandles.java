@@ -1,11 +1,11 @@
 package dev.smartref.samples.bench.contenders;
 
-import java.util.Arrays;
-import java.util.function.IntSupplier;
 import dev.smartref.Ref;
 import dev.smartref.RefSlot;
 import dev.smartref.SharedRef;
 import dev.smartref.SharedWeak;
+import java.util.Arrays;
+import java.util.function.IntSupplier;
 
 /** Control blocks. */
 @SuppressWarnings("try")
@@ -49,8 +49,10 @@ final class SharedHandles implements Contender {
   }
 
   @Override
-  public void makeAndClose() {
-    SharedRef.adopt(new Item()).close();
+  public Object makeAndClose() {
+    try (SharedRef<Item> made = SharedRef.adopt(new Item())) {
+      return made.get();
+    }
   }
 
   @Override
@@ -88,7 +90,8 @@ final class SharedHandles implements Contender {
 
   @Override
   public IntSupplier slotReader(boolean readMostly) {
-    RefSlot<Item> slot = readMostly ? RefSlot.readMostly(first.copy()) : RefSlot.atomic(first.copy());
+    RefSlot<Item> slot =
+        readMostly ? RefSlot.readMostly(first.copy()) : RefSlot.atomic(first.copy());
     return () -> {
       try (Ref<Item> loaded = slot.load()) {
         return loaded.get().value;
