@@ -3,6 +3,7 @@ package dev.smartref.lincheck;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
 import dev.smartref.internal.intrusive.IntrusiveClasses;
+import java.util.IdentityHashMap;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Options;
 import org.jetbrains.lincheck.datastructures.StressOptions;
@@ -20,8 +21,11 @@ abstract class Linearizable {
   @Test
   void modelChecking() {
     bounded(new ModelCheckingOptions())
-        // Lincheck cannot restore the JDK's per-class caches between runs, and they hold no counts.
-        .addGuarantee(forClasses(IntrusiveClasses.class.getName()).allMethods().ignore())
+        // Lincheck cannot restore the static state of these between runs. They hold no counts.
+        .addGuarantee(
+            forClasses(IntrusiveClasses.class.getName(), IdentityHashMap.class.getName())
+                .allMethods()
+                .ignore())
         .checkObstructionFreedom(true)
         .invocationsPerIteration(100)
         .check(getClass());
