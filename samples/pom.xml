@@ -136,6 +136,37 @@
   </build>
 
   <profiles>
+    <!-- One recipe needs java.lang.foreign, which is final from JDK 22. -->
+    <profile>
+      <id>with-arena</id>
+      <activation>
+        <jdk>[22,)</jdk>
+      </activation>
+      <properties>
+        <maven.compiler.release>22</maven.compiler.release>
+      </properties>
+    </profile>
+    <profile>
+      <id>without-arena</id>
+      <activation>
+        <jdk>[17,22)</jdk>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>**/NativeMemory.java</exclude>
+              </excludes>
+              <testExcludes>
+                <testExclude>**/NativeMemoryTest.java</testExclude>
+              </testExcludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>quickstart</id>
       <properties>

@@ -1,0 +1,21 @@
+package dev.smartref.samples.recipes;
+
+import dev.smartref.Ref;
+import dev.smartref.SharedRef;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+
+/** Memory that is freed with its last owner. Built on JDK 22 and later. */
+final class NativeMemory {
+  private NativeMemory() {}
+
+  static SharedRef<MemorySegment> allocate(long bytes) {
+    try (SharedRef<Arena> arena = SharedRef.adopt(Arena.ofShared())) {
+      return arena.alias(arena.get().allocate(bytes));
+    }
+  }
+
+  static SharedRef<MemorySegment> slice(Ref<MemorySegment> memory, long offset, long bytes) {
+    return memory.alias(memory.get().asSlice(offset, bytes));
+  }
+}

@@ -1,0 +1,165 @@
+package dev.smartref.samples.recipes;
+
+import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.smartref.SharedRef;
+import dev.smartref.testing.LeakCheck;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.CompositeByteBuf;
+import io.netty.buffer.Unpooled;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
+@ExtendWith(LeakCheck.class)
+class RecipesTest {
+  @TempDir Path folder;
+
+  @Test
+  void aCachedFileStaysOpenThroughEvictionUntilItsReaderLeaves() throws IOException {
+    try (FileCache cache = new FileCache(1)) {
+      FileChannel channel;
+      try (OpenFileRef held = cache.open(file("a"));
+          OpenFileRef again = cache.open(file("a"))) {
+        channel = held.get().channel;
+        assertThat(again.sameOwner(held)).isTrue();
+        // Caffeine keeps what is used most often.
+        for (int i = 0; i < 100; i++) {
+          cache.open(file("b")).close();
+        }
+        assertThat(held.useCount()).isEqualTo(2);
+        assertThat(channel.size()).isEqualTo(1);
+      }
+      assertThat(channel.isOpen()).isFalse();
+    }
+  }
+
+  @Test
+  void lookUpsThatRaceEvictionAlwaysGetAnOpenFile() throws Exception {
+    List<Path> files = List.of(file("a"), file("b"), file("c"));
+    ExecutorService threads = Executors.newFixedThreadPool(3);
+    try (FileCache cache = new FileCache(1)) {
+      Callable<Long> reader =
+          () -> {
+            long bytes = 0;
+            for (int i = 0; i < 2_000; i++) {
+              try (OpenFileRef file = cache.open(files.get(i % files.size()))) {
+                bytes += file.get().channel.size();
+              }
+            }
+            return bytes;
+          };
+      for (Future<Long> bytes : threads.invokeAll(List.of(reader, reader, reader))) {
+        assertThat(bytes.get()).isEqualTo(2_000);
+      }
+    } finally {
+      threads.shutdown();
+    }
+  }
+
+  @Test
+  void aByteBufIsFreedOnceBothTheHandleAndTheApiHaveLetGo() {
+    ByteBuf buffer = Unpooled.directBuffer().writeInt(7);
+    CompositeByteBuf composite = Unpooled.compositeBuffer();
+    try (SharedRef<ByteBuf> owner = ByteBufs.own(buffer)) {
+      ByteBufs.handOver(owner, part -> composite.addComponent(true, part));
+    }
+
+    assertThat(composite.readInt()).isEqualTo(7);
+    composite.release();
+    assertThat(buffer.refCnt()).isEqualTo(0);
+  }
+
+  @Test
+  void aTaskLeavesNoOwnerWhetherItRunsIsCancelledOrIsRejected() throws Exception {
+    ExecutorService executor = Executors.newSingleThreadExecutor();
+    try (OpenFileRef file = OpenFileRef.make(file("a"))) {
+      assertThat(Background.sizeOf(file, executor).get()).isEqualTo(1);
+      Background.sizeOf(file, neverRuns -> {}).cancel(false);
+      executor.shutdown();
+      assertThrows(RejectedExecutionException.class, () -> Background.sizeOf(file, executor));
+
+      assertThat(file.useCount()).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void aChildSeesItsParentButDoesNotKeepIt() {
+    try (FolderRef child = FolderRef.make()) {
+      try (FolderRef root = FolderRef.make()) {
+        root.get().add(child.copy());
+        try (FolderRef parent = child.get().parent()) {
+          assertThat(parent.sameTarget(root)).isTrue();
+        }
+      }
+      assertThat(child.get().parent().isPresent()).isFalse();
+      assertThat(child.useCount()).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void anObserverIsDroppedOnceItsOwnerCloses() {
+    Topic topic = new Topic();
+    List<String> heard = new ArrayList<>();
+    try (SharedRef<Consumer<String>> observer = SharedRef.adopt(heard::add)) {
+      topic.subscribe(observer);
+      topic.publish("first");
+    }
+    topic.publish("second");
+
+    assertThat(heard).containsExactly("first");
+    assertThat(topic.subscriptions()).isEqualTo(0);
+  }
+
+  @Test
+  void aBufferIsReusedOnlyAfterItsLastOwner() {
+    BufferPool pool = new BufferPool();
+    SharedRef<ByteBuffer> first = pool.acquire();
+    ByteBuffer storage = first.get().putInt(1);
+    try (SharedRef<ByteBuffer> slice = first.alias(storage.slice(0, 4))) {
+      first.close();
+      try (SharedRef<ByteBuffer> other = pool.acquire()) {
+        assertThat(other.get()).isNotSameInstanceAs(storage);
+        slice.reset();
+        try (SharedRef<ByteBuffer> reused = pool.acquire()) {
+          assertThat(reused.get()).isSameInstanceAs(storage);
+          assertThat(storage.position()).isEqualTo(0);
+        }
+      }
+    }
+  }
+
+  @Test
+  void aConstructorThatFailsMidwayLeavesNothingOpen() throws IOException {
+    try (OpenFileRef log = OpenFileRef.make(file("log"))) {
+      // LeakCheck fails this test if the key file stays open.
+      assertThrows(
+          NoSuchFileException.class,
+          () -> TableRef.make(log, file("keys"), folder.resolve("missing")));
+      assertThat(log.useCount()).isEqualTo(1);
+
+      try (TableRef table = TableRef.make(log, file("keys"), file("values"))) {
+        assertThat(table.get().size()).isEqualTo(13);
+      }
+    }
+  }
+
+  private Path file(String name) throws IOException {
+    return Files.writeString(folder.resolve(name), name);
+  }
+}
