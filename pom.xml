@@ -19,6 +19,7 @@
     <module>contract</module>
     <module>samples</module>
     <module>builds</module>
+    <module>stress</module>
   </modules>
 
   <properties>
@@ -227,13 +228,12 @@
         <google-java-format.version>1.30.0</google-java-format.version>
       </properties>
     </profile>
-    <!-- Each of these three builds what it needs and runs one program in samples. -->
+    <!-- Each of these builds the project without its checks, and then a module runs one program. -->
     <profile>
       <id>quickstart</id>
       <properties>
+        <unpublished>true</unpublished>
         <maven.test.skip>true</maven.test.skip>
-        <maven.javadoc.skip>true</maven.javadoc.skip>
-        <maven.source.skip>true</maven.source.skip>
         <spotless.skip>true</spotless.skip>
       </properties>
       <build>
@@ -243,9 +243,8 @@
     <profile>
       <id>store</id>
       <properties>
+        <unpublished>true</unpublished>
         <maven.test.skip>true</maven.test.skip>
-        <maven.javadoc.skip>true</maven.javadoc.skip>
-        <maven.source.skip>true</maven.source.skip>
         <spotless.skip>true</spotless.skip>
       </properties>
       <build>
@@ -255,26 +254,40 @@
     <profile>
       <id>bench</id>
       <properties>
+        <unpublished>true</unpublished>
         <maven.test.skip>true</maven.test.skip>
-        <maven.javadoc.skip>true</maven.javadoc.skip>
-        <maven.source.skip>true</maven.source.skip>
         <spotless.skip>true</spotless.skip>
       </properties>
       <build>
         <defaultGoal>package</defaultGoal>
       </build>
     </profile>
-    <!-- Runs the benchmark in builds. -->
     <profile>
       <id>processing-time</id>
       <properties>
+        <unpublished>true</unpublished>
         <maven.test.skip>true</maven.test.skip>
-        <maven.javadoc.skip>true</maven.javadoc.skip>
-        <maven.source.skip>true</maven.source.skip>
         <spotless.skip>true</spotless.skip>
       </properties>
       <build>
         <defaultGoal>package</defaultGoal>
+      </build>
+    </profile>
+    <profile>
+      <id>stress</id>
+      <properties>
+        <unpublished>true</unpublished>
+        <maven.test.skip>true</maven.test.skip>
+        <spotless.skip>true</spotless.skip>
+      </properties>
+      <build>
+        <defaultGoal>package</defaultGoal>
+      </build>
+    </profile>
+    <profile>
+      <id>mutation</id>
+      <build>
+        <defaultGoal>test-compile</defaultGoal>
       </build>
     </profile>
   </profiles>
