@@ -31,7 +31,8 @@ public abstract class EnableSharedFromThis<T extends EnableSharedFromThis<T>>
   /**
    * Observes this object.
    *
-   * @return a handle for the caller to close; empty before the first owner, expired after the last
+   * @return a handle for the caller to close; empty before the first owner, expired after the last,
+   *     and empty again once an {@link Allocator} has the object back
    */
   public final SharedWeak<T> weakFromThis() {
     SharedWeak<T> weak = SharedWeak.empty();

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * } // LeakException, with the place where each unclosed handle was created
  * }</pre>
  *
- * <p>A scope tracks every owner created on its thread and on threads that this starts, and every
+ * <p>A scope tracks every owner created on its thread and on threads that this creates, and every
  * further owner of the objects made there, on any thread. It tracks weak handles where a
  * deallocator or an allocator waits for them. Of nested scopes the innermost reports. It never
  * closes a handle.

@@ -101,7 +101,8 @@ public final class SharedRef<T> extends AbstractRef<T> {
    * @param object taken, unless this throws
    * @return a handle for the caller to close
    * @throws AlreadyOwnedException for an instance of an {@code @Intrusive} class, and for an {@link
-   *     EnableSharedFromThis} that has or had an owner
+   *     EnableSharedFromThis} that has or had an owner; while leaks are tracked, also for an {@code
+   *     AutoCloseable} that has one
    */
   public static <T> SharedRef<T> adopt(@Owning T object) {
     return adoptIn(new ControlBlock<>(null), requireNonNull(object, "object"));
@@ -171,13 +172,18 @@ public final class SharedRef<T> extends AbstractRef<T> {
    * @param allocator asked for one object
    * @param deleter runs when the last owner is closed
    * @return a handle for the caller to close
-   * @throws AlreadyOwnedException as {@link #adopt(Object)} does
+   * @throws AlreadyOwnedException as {@link #adopt(Object)} does, after giving the object back
    */
   public static <T> SharedRef<T> allocate(Allocator<T> allocator, Deleter<? super T> deleter) {
     requireNonNull(allocator, "allocator");
     requireNonNull(deleter, "deleter");
     T storage = requireNonNull(allocator.allocate(), "The allocator returned null");
-    return adoptIn(new AllocatedBlock<>(allocator, storage, deleter), storage);
+    try {
+      return adoptIn(new AllocatedBlock<>(allocator, storage, deleter), storage);
+    } catch (AlreadyOwnedException refusal) {
+      Refs.closeAfter(refusal, () -> allocator.deallocate(storage));
+      throw refusal;
+    }
   }
 
   /**

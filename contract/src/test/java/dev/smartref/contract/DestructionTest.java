@@ -207,7 +207,7 @@ class DestructionTest {
   @ContractTest
   void aShallowFailureComesBeforeALaterDeepOne(Kind kind) {
     RuntimeException deep = new RuntimeException("deep");
-    RuntimeException shallow = new RuntimeException("shallow");
+    IOException shallow = new IOException("shallow");
     Ref<Probe> tail =
         chain(
             kind,
@@ -221,9 +221,28 @@ class DestructionTest {
           }
         });
 
-    assertThat(assertThrows(RuntimeException.class, kind.make(life)::close))
-        .isSameInstanceAs(shallow);
-    assertThat(shallow.getSuppressed()).asList().containsExactly(deep);
+    Exception thrown = assertThrows(DestructionException.class, kind.make(life)::close);
+    assertThat(thrown).hasCauseThat().isSameInstanceAs(shallow);
+    assertThat(thrown.getSuppressed()).asList().containsExactly(deep);
+  }
+
+  @ContractTest
+  void aFailureThatWasCaughtDoesNotChangeWhichIsFirst(Kind kind) {
+    RuntimeException deep = new RuntimeException("deep");
+    Ref<Probe> tail =
+        chain(
+            kind,
+            PAST_THE_DEPTH_LIMIT,
+            (index, next) -> next.isPresent() ? next::close : throwing(deep));
+    Ref<Probe> caught = kind.make(new Life().onDestroy(throwing(new IOException("caught"))));
+    life.onDestroy(
+        () -> {
+          assertThrows(DestructionException.class, caught::close);
+          tail.close();
+          throw new IOException("last");
+        });
+
+    assertThat(assertThrows(RuntimeException.class, kind.make(life)::close)).isSameInstanceAs(deep);
   }
 
   /** A list whose destructors are given their index and the next node. */

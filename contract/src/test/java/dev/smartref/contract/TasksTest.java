@@ -84,6 +84,19 @@ class TasksTest {
   }
 
   @ContractTest
+  void aCancelledTaskDoesNotStartWhileCallbacksRun(Kind kind) {
+    AtomicInteger runs = new AtomicInteger();
+    CompletableFuture<?> future =
+        RefTasks.runAsync(kind.make(life), owner -> runs.incrementAndGet(), queue::add);
+    Future<?> worker = future.whenComplete((result, failure) -> queue.get(0).run());
+
+    future.cancel(false);
+    assertThat(worker.isDone()).isTrue();
+    assertThat(runs.get()).isEqualTo(0);
+    assertThat(life.destructions()).isEqualTo(1);
+  }
+
+  @ContractTest
   void aRunningTaskKeepsItsOwnerThroughCancellationAndItsResultIsClosed(Kind kind) {
     List<Integer> destructionsAfterCancel = new ArrayList<>();
     Future<?> future =

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import com.google.common.testing.GcFinalization;
 import java.io.IOException;
+import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -81,6 +82,26 @@ class LeakLogTest {
     GcFinalization.awaitClear(new WeakReference<>(run("all", Programs.KEEPS_AN_OWNER)));
   }
 
+  @Test
+  void trackingDoesNotPinTheLoaderOfAnApplicationThatKeepsAnOwner() throws Exception {
+    ClassLoader library = new FreshLibrary(getClass().getClassLoader(), "dev.smartref.");
+
+    GcFinalization.awaitClear(
+        new WeakReference<>(
+            run("all", Programs.KEEPS_AN_OWNER, new FreshLibrary(library, "dev.smartref.leaks."))));
+    Reference.reachabilityFence(library);
+  }
+
+  @Test
+  void samplingRefusesNoCorrectProgram() {
+    assertThat(logOf("sample", Programs.ADOPTS_WHAT_IT_BORROWED)).isEmpty();
+  }
+
+  @Test
+  void aBrokenLoggerFailsNoOtherHandle() {
+    assertThat(logOf("all", Programs.LEAKS_WITH_A_BROKEN_LOGGER)).isEmpty();
+  }
+
   private static int total(String message) {
     return Integer.parseInt(message.replaceFirst("(?s)\\D*(\\d+).*", "$1"));
   }
@@ -90,7 +111,12 @@ class LeakLogTest {
   }
 
   private static ClassLoader run(String mode, Programs program) throws Exception {
-    ClassLoader loader = new FreshLibrary();
+    return run(
+        mode, program, new FreshLibrary(LeakLogTest.class.getClassLoader(), "dev.smartref."));
+  }
+
+  private static ClassLoader run(String mode, Programs program, ClassLoader loader)
+      throws Exception {
     System.setProperty("smartref.leaks", mode);
     try {
       ((Runnable) loader.loadClass(Programs.class.getName()).getField(program.name()).get(null))
@@ -101,15 +127,18 @@ class LeakLogTest {
     return loader;
   }
 
-  /** Defines its own copy of every class of this project. */
+  /** Defines its own copy of every class whose name has a prefix. */
   private static final class FreshLibrary extends ClassLoader {
-    FreshLibrary() {
-      super(LeakLogTest.class.getClassLoader());
+    private final String prefix;
+
+    FreshLibrary(ClassLoader parent, String prefix) {
+      super(parent);
+      this.prefix = prefix;
     }
 
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-      if (!name.startsWith("dev.smartref.")) {
+      if (!name.startsWith(prefix)) {
         return super.loadClass(name, resolve);
       }
       Class<?> loaded = findLoadedClass(name);

@@ -2,8 +2,10 @@ package dev.smartref.leaks;
 
 import com.google.common.testing.GcFinalization;
 import dev.smartref.SharedRef;
+import java.io.StringReader;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
+import java.util.logging.Logger;
 import java.util.stream.IntStream;
 
 /** Programs that {@link LeakLogTest} runs with their own copy of the library. */
@@ -15,6 +17,8 @@ public enum Programs implements Runnable {
   LEAKS_FROM_MANY_SITES(() -> IntStream.range(0, 1024).forEach(path -> leakBelow(path, 10))),
   LEAKS_IN_A_SCOPE(() -> LeakReportTest.reportOf(Family::leakParent)),
   CLOSES_ALL_WHILE_COLLECTING(Programs::closeAllWhileCollecting),
+  ADOPTS_WHAT_IT_BORROWED(Programs::adoptWhatWasBorrowed),
+  LEAKS_WITH_A_BROKEN_LOGGER(Programs::leakWithABrokenLogger),
   KEEPS_AN_OWNER(() -> Kept.OWNER.copy().close());
 
   @SuppressWarnings("ImmutableEnumChecker")
@@ -46,6 +50,29 @@ public enum Programs implements Runnable {
       GcFinalization.awaitDone(() -> marker.equals(queue.poll()));
     }
     SharedRef.adopt("any new object does the reporting").close();
+  }
+
+  private static void adoptWhatWasBorrowed() {
+    for (int i = 0; i < 10_000; i++) {
+      StringReader reader = new StringReader("");
+      try (SharedRef<StringReader> borrowed = SharedRef.adopt(reader, unowned -> {})) {
+        SharedRef.adopt(reader).close();
+      }
+    }
+  }
+
+  private static void leakWithABrokenLogger() {
+    Logger logger = Logger.getLogger("dev.smartref");
+    logger.setFilter(
+        record -> {
+          throw new IllegalStateException("broken on purpose");
+        });
+    try {
+      SharedRef.adopt("leaked on purpose");
+      collectAndReport();
+    } finally {
+      logger.setFilter(null);
+    }
   }
 
   private static void leakSteadily() {

@@ -4,8 +4,10 @@ import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.google.common.testing.GcFinalization;
+import dev.smartref.Allocator;
 import dev.smartref.AlreadyOwnedException;
 import dev.smartref.Deleter;
+import dev.smartref.EnableSharedFromThis;
 import dev.smartref.ExpiredRefException;
 import dev.smartref.Handle;
 import dev.smartref.RefSlot;
@@ -21,7 +23,9 @@ import java.lang.ref.WeakReference;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +43,29 @@ class SharedRefTest {
     public void delete(Object object) {
       deleted.add(object);
     }
+  }
+
+  @Test
+  void storageThatCannotBeAdoptedGoesBackToItsAllocator() {
+    class Once extends EnableSharedFromThis<Once> {}
+    Deque<Once> pool = new ArrayDeque<>(List.of(new Once()));
+    Allocator<Once> allocator =
+        new Allocator<>() {
+          @Override
+          public Once allocate() {
+            return pool.pop();
+          }
+
+          @Override
+          public void deallocate(Once storage) {
+            pool.push(storage);
+          }
+        };
+    SharedRef.allocate(allocator, deleted::add).close();
+
+    assertThrows(AlreadyOwnedException.class, () -> SharedRef.allocate(allocator, deleted::add));
+    assertThat(pool).hasSize(1);
+    assertThat(deleted).hasSize(1);
   }
 
   @Test

@@ -4,19 +4,24 @@ import dev.smartref.DestructionException;
 import dev.smartref.internal.Unchecked;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The failures of a thread's outermost destruction that no {@code close()} has thrown yet. Deep
  * ones are kept apart for the outermost, because the destructors in between must not see them.
  */
+@SuppressWarnings("ReferenceEquality") // Throwables are told apart by identity.
 final class Failures {
   private final List<Throwable> shallow = new ArrayList<>();
   private final List<Throwable> deep = new ArrayList<>();
 
-  private boolean shallowFailedFirst;
+  /** The shallow failure that came before all deep ones, as it was last thrown. */
+  private @Nullable Throwable earliest;
 
   void add(Throwable failure, boolean isDeep) {
-    shallowFailedFirst |= !isDeep && deep.isEmpty();
+    if (!isDeep && shallow.isEmpty() && deep.isEmpty()) {
+      earliest = failure;
+    }
     (isDeep ? deep : shallow).add(failure);
   }
 
@@ -33,13 +38,13 @@ final class Failures {
   }
 
   void throwAll() {
-    shallow.addAll(shallowFailedFirst ? shallow.size() : 0, deep);
+    // A destructor may have caught the earliest.
+    shallow.addAll(!shallow.isEmpty() && shallow.get(0) == earliest ? shallow.size() : 0, deep);
     throwFirst(shallow);
   }
 
   /** Throws the first failure, wrapped if it is checked, with the others suppressed on it. */
-  @SuppressWarnings("ReferenceEquality") // A throwable must not suppress itself.
-  private static void throwFirst(List<Throwable> failures) {
+  private void throwFirst(List<Throwable> failures) {
     if (failures.isEmpty()) {
       return;
     }
@@ -48,6 +53,9 @@ final class Failures {
         first instanceof RuntimeException || first instanceof Error
             ? first
             : new DestructionException(first);
+    if (first == earliest) {
+      earliest = thrown;
+    }
     for (Throwable failure : failures) {
       if (failure != first) {
         thrown.addSuppressed(failure);

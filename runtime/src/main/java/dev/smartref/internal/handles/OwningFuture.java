@@ -47,6 +47,11 @@ public final class OwningFuture<H extends Ref<?>, R extends @Nullable Object>
 
   @Override
   public void run() {
+    // The caller's callbacks may run before the one that abandons the owner.
+    if (isDone()) {
+      reportFailureOf(this::abandon);
+      return;
+    }
     H owner = unclaimed.getAndSet(null);
     if (owner == null) {
       return;

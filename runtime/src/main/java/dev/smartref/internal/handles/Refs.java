@@ -84,7 +84,7 @@ public final class Refs {
 
   /** Closes what was acquired for an operation that has failed, and keeps that failure first. */
   @SuppressWarnings("ReferenceEquality") // A throwable must not suppress itself.
-  static void closeAfter(Throwable failure, Runnable close) {
+  public static void closeAfter(Throwable failure, Runnable close) {
     try {
       close.run();
     } catch (RuntimeException | Error later) {

@@ -28,7 +28,9 @@ public final class Weaks {
     }
     Placement shared = placement.shared();
     if (Counts.tryRetainWeak(shared.field(), shared.holder(target))) {
-      boolean own = shared instanceof ControlBlock<?> block && block.object() == target;
+      Object object = shared instanceof ControlBlock<?> block ? block.object() : shared;
+      // Null if this raced the last close. The handle has then expired, and needs no target.
+      boolean own = object == target || object == null;
       Handles.fillFrom(source.trace, weak, own ? shared : target, shared);
     }
   }

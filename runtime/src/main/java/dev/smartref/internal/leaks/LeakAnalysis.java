@@ -73,7 +73,7 @@ final class LeakAnalysis {
   }
 
   private Leak leakAt(OpenHandle handle, String cycle) {
-    Leak.Site site = new Leak.Site(handle.description, Stacks.fromUser(handle.created), cycle);
+    Leak.Site site = new Leak.Site(handle.description, handle.created.get(), cycle);
     Leak leak = leaks.computeIfAbsent(site, Leak::new);
     leak.addOne();
     return leak;

@@ -26,7 +26,12 @@ final class LeakLog {
   private LeakLog() {}
 
   static void warn(String message) {
-    System.getLogger("dev.smartref").log(System.Logger.Level.WARNING, message.stripTrailing());
+    try {
+      System.getLogger("dev.smartref").log(System.Logger.Level.WARNING, message.stripTrailing());
+    } catch (RuntimeException | LinkageError brokenLogger) {
+      // The caller is in the middle of an unrelated copy or close, which must not fail.
+      System.err.println(message + "\nThe logger dev.smartref failed: " + brokenLogger);
+    }
   }
 
   static void reportCollected() {

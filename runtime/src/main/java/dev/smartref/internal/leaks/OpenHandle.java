@@ -4,6 +4,8 @@ import dev.smartref.Weak;
 import dev.smartref.internal.TypeNames;
 import dev.smartref.internal.counts.Placement;
 import java.lang.ref.PhantomReference;
+import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The record of a handle that must be closed. It outlives the handle, to report it. */
@@ -19,7 +21,7 @@ final class OpenHandle extends PhantomReference<Trace> {
   final TrackedObject object;
   final String description;
   final boolean strong;
-  final Throwable created = new Throwable();
+  final Supplier<List<StackTraceElement>> created;
   final @Nullable Scope scope;
   volatile @Nullable Holder holder;
 
@@ -31,6 +33,7 @@ final class OpenHandle extends PhantomReference<Trace> {
       Trace trace, Class<?> kind, Object target, @Nullable Scope scope, boolean logged) {
     super(trace, logged ? LeakLog.COLLECTED : null);
     this.scope = scope;
+    created = scope == null ? Stacks.captureAsText() : Stacks.capture();
     object = trace.object;
     description = kind.getSimpleName() + " to " + TypeNames.of(Placement.subjectOf(target));
     strong = !Weak.class.isAssignableFrom(kind);

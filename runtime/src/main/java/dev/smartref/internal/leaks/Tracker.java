@@ -96,7 +96,9 @@ public final class Tracker {
     object.start(scope, logged);
     if (placement instanceof ControlBlock<?> block
         && target instanceof AutoCloseable
-        && !isOwnedByBlock(target)) {
+        && !isOwnedByBlock(target)
+        // A custom deleter may not close. Sampling must not refuse such a program at random.
+        && (block.deleter() == null || scope != null || MODE == Mode.ALL)) {
       BLOCKS.put(target, new WeakReference<>(block));
     }
     Trace trace = track(object, kind, target, placement);
