@@ -86,10 +86,16 @@ class LeakLogTest {
   void trackingDoesNotPinTheLoaderOfAnApplicationThatKeepsAnOwner() throws Exception {
     ClassLoader library = new FreshLibrary(getClass().getClassLoader(), "dev.smartref.");
 
-    GcFinalization.awaitClear(
-        new WeakReference<>(
-            run("all", Programs.KEEPS_AN_OWNER, new FreshLibrary(library, "dev.smartref.leaks."))));
-    Reference.reachabilityFence(library);
+    try {
+      GcFinalization.awaitClear(
+          new WeakReference<>(
+              run(
+                  "all",
+                  Programs.KEEPS_AN_OWNER,
+                  new FreshLibrary(library, "dev.smartref.leaks."))));
+    } finally {
+      Reference.reachabilityFence(library);
+    }
   }
 
   @Test
