@@ -76,6 +76,18 @@ class IdentityTest {
     }
   }
 
+  @ContractTest
+  void ownerKeysShowAndHashTheirOwner(Kind kind) {
+    List<Ref<Probe>> refs = Stream.generate(kind::make).limit(8).toList();
+    Object key = refs.get(0).ownerKey();
+
+    assertThat(key.toString()).isEqualTo("OwnerKey[" + Integer.toHexString(key.hashCode()) + "]");
+    assertThat(kind.empty().ownerKey().toString()).isEqualTo("OwnerKey[empty]");
+    assertThat(refs.stream().map(ref -> ref.ownerKey().hashCode()).distinct().count())
+        .isGreaterThan(1);
+    refs.forEach(Ref::close);
+  }
+
   private static void assertRelation(Handle a, Handle b, boolean same) {
     assertThat(a.sameOwner(b)).isEqualTo(same);
     assertThat(a.ownerKey().equals(b.ownerKey())).isEqualTo(same);

@@ -163,4 +163,20 @@ class OwnershipTest {
       }
     }
   }
+
+  @ContractTest
+  void resetGivesUpOneCountHoweverOftenItIsCalled(Kind kind) {
+    try (Ref<Probe> ref = kind.make()) {
+      Ref<Probe> copy = ref.copy();
+      Weak<Probe> weak = ref.weak();
+      for (int i = 0; i < 2; i++) {
+        copy.reset();
+        weak.reset();
+      }
+
+      assertThat(copy.isPresent()).isFalse();
+      kind.assertOwners(1, ref);
+      assertThat(ref.weakCount()).isEqualTo(0);
+    }
+  }
 }

@@ -1,11 +1,21 @@
 package dev.smartref.intrusive;
 
+import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import dev.smartref.Counted;
+import dev.smartref.DestructionException;
 import dev.smartref.Ref;
+import dev.smartref.SharedRef;
+import dev.smartref.annotation.Deallocator;
 import dev.smartref.annotation.Destructor;
 import dev.smartref.annotation.Intrusive;
 import dev.smartref.intrusive.elsewhere.ForeignBase;
 import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -222,5 +232,58 @@ class HierarchyOrderTest {
     OpenRef.make(log).close();
 
     log.assertIs("Open.close", "Hidden.close");
+  }
+
+  @Intrusive(name = "Holder")
+  static class Holder {
+    final List<Ref<?>> held = new ArrayList<>();
+
+    @Deallocator
+    void deallocate() {
+      throw new IllegalStateException("deallocator");
+    }
+  }
+
+  @Test
+  void failuresOfNestedFieldsComeInOneListAndNoDestructorSeesAnothers() {
+    HolderRef inner = HolderRef.make();
+    inner
+        .get()
+        .held
+        .add(
+            SharedRef.adopt(
+                "",
+                unused -> {
+                  throw new IOException("first");
+                }));
+    inner
+        .get()
+        .held
+        .add(
+            SharedRef.adopt(
+                "",
+                unused -> {
+                  log.resource("nested").close();
+                  log.add("went on");
+                }));
+    HolderRef outer = HolderRef.make();
+    outer.get().held.add(inner);
+
+    Exception thrown = assertThrows(DestructionException.class, outer::close);
+    assertThat(thrown).hasCauseThat().hasMessageThat().isEqualTo("first");
+    assertThat(Stream.of(thrown.getSuppressed()).map(Throwable::getMessage).toList())
+        .containsExactly("deallocator", "deallocator");
+    log.assertIs("nested", "went on");
+  }
+
+  @Test
+  void failuresBelowALaterFieldAreNotNested() {
+    HolderRef outer = HolderRef.make();
+    HolderRef inner = HolderRef.make();
+    inner.get().held.add(HolderRef.make());
+    outer.get().held.addAll(List.of(HolderRef.make(), inner));
+
+    assertThat(assertThrows(IllegalStateException.class, outer::close).getSuppressed())
+        .hasLength(3);
   }
 }

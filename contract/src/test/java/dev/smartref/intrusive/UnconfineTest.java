@@ -90,4 +90,19 @@ class UnconfineTest {
 
     assertDoesNotThrow(head::close);
   }
+
+  @Test
+  void tryFromGivesAnOwnerOnlyOnTheOwningThreadAndOnlyWhileThereIsOne() throws Throwable {
+    Tree tree;
+    try (TreeRef ref = TreeRef.make()) {
+      tree = ref.get();
+      try (TreeRef again = TreeRef.tryFrom(tree)) {
+        assertThat(again.useCount()).isEqualTo(2);
+        Threads.onAnotherThread(
+            () -> assertThrows(ConfinementException.class, () -> TreeRef.tryFrom(tree)));
+        Threads.onAnotherThread(() -> assertThrows(ConfinementException.class, again::close));
+      }
+    }
+    assertThat(TreeRef.tryFrom(tree).isPresent()).isFalse();
+  }
 }

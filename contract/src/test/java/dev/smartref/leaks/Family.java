@@ -6,7 +6,10 @@ import dev.smartref.SharedRef;
 import dev.smartref.UniqueRef;
 import dev.smartref.annotation.Intrusive;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Classes that own each other, to leak. */
 final class Family {
@@ -23,6 +26,27 @@ final class Family {
   static class Child {
     final ParentRef parent = ParentRef.empty();
     final UniqueRef<String> toy = UniqueRef.adopt("toy");
+  }
+
+  @Intrusive(name = "Shelf")
+  static class Shelf {
+    final Ref<?>[] small = new Ref<?>[64];
+    final Ref<?>[] large = new Ref<?>[65];
+    final List<Ref<?>> fullList = new ArrayList<>(Collections.nCopies(63, null));
+    final List<Ref<?>> longList = new ArrayList<>(Collections.nCopies(64, null));
+    final List<Ref<?>> locked = Collections.synchronizedList(new ArrayList<>());
+    Optional<Ref<?>> optional = Optional.empty();
+  }
+
+  static void leakShelf() {
+    ShelfRef ref = ShelfRef.make();
+    Shelf shelf = ref.get();
+    shelf.small[0] = SharedRef.adopt(0);
+    shelf.large[0] = SharedRef.adopt(0);
+    Stream.of(shelf.fullList, shelf.longList, shelf.locked)
+        .forEach(list -> list.add(SharedRef.adopt(0)));
+    shelf.optional = Optional.of(SharedRef.adopt(0));
+    ref.move();
   }
 
   static void leakCycle() {

@@ -4,10 +4,11 @@ import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import com.google.common.testing.GcFinalization;
-import java.io.IOException;
+import dev.smartref.kinds.FreshClasses;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /** The property is read once, so each test loads the library anew. */
@@ -84,7 +85,7 @@ class LeakLogTest {
 
   @Test
   void trackingDoesNotPinTheLoaderOfAnApplicationThatKeepsAnOwner() throws Exception {
-    ClassLoader library = new FreshLibrary(getClass().getClassLoader(), "dev.smartref.");
+    ClassLoader library = new FreshClasses(getClass().getClassLoader(), "dev.smartref.");
 
     try {
       GcFinalization.awaitClear(
@@ -92,7 +93,7 @@ class LeakLogTest {
               run(
                   "all",
                   Programs.KEEPS_AN_OWNER,
-                  new FreshLibrary(library, "dev.smartref.leaks."))));
+                  new FreshClasses(library, "dev.smartref.leaks."))));
     } finally {
       Reference.reachabilityFence(library);
     }
@@ -108,6 +109,31 @@ class LeakLogTest {
     assertThat(logOf("all", Programs.LEAKS_WITH_A_BROKEN_LOGGER)).isEmpty();
   }
 
+  @Test
+  void samplingFollowsTheFirstHandlesOfAnObjectAndFewOfTheRest() {
+    assertThat(logOf("sample", Programs.LEAKS_COPIES_OF_MANY_OBJECTS)).isNotEmpty();
+    // About 20 objects are sampled, and 2,000 late copies of them leak.
+    assertThat(
+            logOf("sample", Programs.LEAKS_LATE_COPIES).stream()
+                .mapToInt(LeakLogTest::total)
+                .max()
+                .orElse(0))
+        .isLessThan(10);
+  }
+
+  @Test
+  void theLogLooksOnlyIntoSmallPlainContainers() {
+    String log = String.join("\n", logOf("all", Programs.LEAKS_A_SHELF));
+
+    assertThat(
+            Pattern.compile("in Shelf.(\\w+)")
+                .matcher(log)
+                .results()
+                .map(field -> field.group(1))
+                .toList())
+        .containsExactly("small", "fullList", "optional");
+  }
+
   private static int total(String message) {
     return Integer.parseInt(message.replaceFirst("(?s)\\D*(\\d+).*", "$1"));
   }
@@ -118,7 +144,7 @@ class LeakLogTest {
 
   private static ClassLoader run(String mode, Programs program) throws Exception {
     return run(
-        mode, program, new FreshLibrary(LeakLogTest.class.getClassLoader(), "dev.smartref."));
+        mode, program, new FreshClasses(LeakLogTest.class.getClassLoader(), "dev.smartref."));
   }
 
   private static ClassLoader run(String mode, Programs program, ClassLoader loader)
@@ -131,34 +157,5 @@ class LeakLogTest {
       System.clearProperty("smartref.leaks");
     }
     return loader;
-  }
-
-  /** Defines its own copy of every class whose name has a prefix. */
-  private static final class FreshLibrary extends ClassLoader {
-    private final String prefix;
-
-    FreshLibrary(ClassLoader parent, String prefix) {
-      super(parent);
-      this.prefix = prefix;
-    }
-
-    @Override
-    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-      if (!name.startsWith(prefix)) {
-        return super.loadClass(name, resolve);
-      }
-      Class<?> loaded = findLoadedClass(name);
-      return loaded == null ? findClass(name) : loaded;
-    }
-
-    @Override
-    protected Class<?> findClass(String name) throws ClassNotFoundException {
-      try (var in = getParent().getResourceAsStream(name.replace('.', '/') + ".class")) {
-        byte[] bytes = in.readAllBytes();
-        return defineClass(name, bytes, 0, bytes.length);
-      } catch (IOException e) {
-        throw new ClassNotFoundException(name, e);
-      }
-    }
   }
 }

@@ -154,4 +154,40 @@ class LeakScopeTest {
       SharedRef.adopt(object).close();
     }
   }
+
+  @Test
+  void aThreadReturnsToTheScopeThatItWasInBefore() {
+    try (LeakScope first = LeakScope.detached();
+        LeakScope second = LeakScope.detached();
+        LeakScope.Entry outer = first.enter()) {
+      second.enter().close();
+      SharedRef.adopt("first's");
+
+      second.close();
+      assertThrows(LeakException.class, first::close);
+    }
+  }
+
+  @Test
+  void aThreadLeavesAScopeThatItOpenedWhenThatCloses() {
+    try (LeakScope first = LeakScope.detached()) {
+      try (LeakScope.Entry entry = first.enter()) {
+        LeakScope.open().close();
+      }
+      SharedRef.adopt("no one's");
+      assertDoesNotThrow(first::close);
+    }
+  }
+
+  @Test
+  void aThreadOutsideEveryScopeIsFollowedWhereItOwnsAScopesObject() throws Throwable {
+    LeakScope scope = LeakScope.open();
+    try (ParentRef ref = ParentRef.make()) {
+      Threads.onSmallStack(() -> ParentRef.from(ref.get()));
+    }
+
+    assertThat(assertThrows(LeakException.class, scope::close))
+        .hasMessageThat()
+        .contains("unclosed ParentRef");
+  }
 }

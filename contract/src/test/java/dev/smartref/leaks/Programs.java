@@ -19,6 +19,9 @@ public enum Programs implements Runnable {
   CLOSES_ALL_WHILE_COLLECTING(Programs::closeAllWhileCollecting),
   ADOPTS_WHAT_IT_BORROWED(Programs::adoptWhatWasBorrowed),
   LEAKS_WITH_A_BROKEN_LOGGER(Programs::leakWithABrokenLogger),
+  LEAKS_COPIES_OF_MANY_OBJECTS(() -> leakCopies(10_000, 0, 1)),
+  LEAKS_LATE_COPIES(() -> leakCopies(5_000, 63, 100)),
+  LEAKS_A_SHELF(Family::leakShelf),
   KEEPS_AN_OWNER(() -> Kept.OWNER.copy().close());
 
   @SuppressWarnings("ImmutableEnumChecker")
@@ -72,6 +75,15 @@ public enum Programs implements Runnable {
       collectAndReport();
     } finally {
       logger.setFilter(null);
+    }
+  }
+
+  private static void leakCopies(int objects, int closed, int leaked) {
+    for (int object = 0; object < objects; object++) {
+      try (SharedRef<Integer> ref = SharedRef.adopt(object)) {
+        IntStream.range(0, closed).forEach(copy -> ref.copy().close());
+        IntStream.range(0, leaked).forEach(copy -> ref.copy());
+      }
     }
   }
 

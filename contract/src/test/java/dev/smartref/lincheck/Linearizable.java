@@ -9,8 +9,16 @@ import org.jetbrains.lincheck.datastructures.Options;
 import org.jetbrains.lincheck.datastructures.StressOptions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Checks a class's operations against a sequential specification, in both of Lincheck's modes. */
+/**
+ * Checks a class's operations against a sequential specification, in both of Lincheck's modes.
+ *
+ * <p>The model checker runs a call through a method handle as one step, and intrusive objects count
+ * through those. It sees inside the same algorithm in {@link BlockCountsTest} and {@link
+ * ConfinedWordTest}.
+ */
 @Tag("lincheck")
 abstract class Linearizable {
   /** Lincheck numbers its threads from 1. */
@@ -18,35 +26,33 @@ abstract class Linearizable {
 
   abstract Class<?> specification();
 
-  @Test
-  void modelChecking() {
-    bounded(new ModelCheckingOptions())
+  /** Few enough steps to try most interleavings, then enough to reach the end of a life. */
+  @ParameterizedTest(name = "{0} threads of {1} operations")
+  @CsvSource({"2, 2, 30, 200", "3, 3, 15, 30"})
+  void modelChecking(int threads, int operations, int scenarios, int interleavings) {
+    shaped(new ModelCheckingOptions(), threads, operations)
         // Lincheck cannot restore the static state of these between runs. They hold no counts.
         .addGuarantee(
             forClasses(IntrusiveClasses.class.getName(), IdentityHashMap.class.getName())
                 .allMethods()
                 .ignore())
         .checkObstructionFreedom(true)
-        .invocationsPerIteration(100)
+        .iterations(scenarios)
+        .invocationsPerIteration(interleavings)
         .check(getClass());
   }
 
   @Test
   void stress() {
-    bounded(new StressOptions())
-        .threads(2)
-        .actorsPerThread(4)
-        .invocationsPerIteration(200)
-        .check(getClass());
+    shaped(new StressOptions(), 2, 4).iterations(20).invocationsPerIteration(200).check(getClass());
   }
 
-  private <O extends Options<O, ?>> O bounded(O options) {
+  private <O extends Options<O, ?>> O shaped(O options, int threads, int operations) {
     // Nothing runs before or after, because that would be on a thread with another's number.
     return options
         .sequentialSpecification(specification())
-        .iterations(20)
-        .threads(THREADS)
-        .actorsPerThread(3)
+        .threads(threads)
+        .actorsPerThread(operations)
         .actorsBefore(0)
         .actorsAfter(0);
   }
