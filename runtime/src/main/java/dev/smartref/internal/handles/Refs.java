@@ -45,18 +45,19 @@ public final class Refs {
     if (target == null || placement == null) {
       return;
     }
-    if (!(placement instanceof ControlBlock || placement instanceof Lease)) {
+    if (placement instanceof ControlBlock<?> block) {
+      if (Handles.markClosed(ref)) {
+        block.release(target);
+      }
+      return;
+    }
+    if (!(placement instanceof Lease)) {
       placement.checkThread(target);
     }
-    if (Handles.markClosed(ref)) {
-      release(placement, target);
+    if (!Handles.markClosed(ref)) {
+      return;
     }
-  }
-
-  private static void release(Placement placement, Object target) {
-    if (placement instanceof ControlBlock<?> block) {
-      block.release(target);
-    } else if (placement instanceof Lease lease) {
+    if (placement instanceof Lease lease) {
       lease.release(target);
     } else {
       placement.release(target);

@@ -82,8 +82,8 @@ public final class Comparison {
             .measurementTime(ITERATION)
             // Without a heap that is touched beforehand, page faults swamp whatever allocates.
             .jvmArgs(
-                "-Xms768m",
-                "-Xmx768m",
+                "-Xms512m",
+                "-Xmx512m",
                 "-XX:+AlwaysPreTouch",
                 "-XX:+UseG1GC",
                 "-Dsmartref.leaks=" + row.leaks())

@@ -49,6 +49,7 @@ record Row(
     return List.of(
         make,
         copy,
+        of("copyThroughBase", "copy and close, typed by a superclass", List.of(INTRUSIVE, NETTY)),
         of(
             "copyEscaping",
             "copy and close, handle escapes",

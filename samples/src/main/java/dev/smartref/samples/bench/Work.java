@@ -85,6 +85,11 @@ public class Work {
   }
 
   @Benchmark
+  public int copyThroughBase(Few few) {
+    return few.contender.copyAndCloseThroughBase();
+  }
+
+  @Benchmark
   public Object copyEscaping(Few few) {
     return few.contender.copyAndCloseEscaping();
   }

@@ -23,6 +23,11 @@ public interface Contender {
     return this;
   }
 
+  /** With a handle typed by a superclass. A counter with no handles is unaffected. */
+  default int copyAndCloseThroughBase() {
+    return copyAndClose();
+  }
+
   /** Adds an owner only if the object is alive, and removes it. */
   default int lockAndClose() {
     throw new UnsupportedOperationException();

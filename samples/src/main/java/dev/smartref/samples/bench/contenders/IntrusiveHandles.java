@@ -34,6 +34,7 @@ final class IntrusiveHandles implements Contender {
   private final AtomicRef[] items;
   private final AtomicRef first;
   private final AtomicWeak weak;
+  private final AtomicRef derived = AtomicRef.take(AtomicNodeRef.make(1));
 
   IntrusiveHandles(int objects) {
     items = Stream.generate(AtomicRef::make).limit(objects).toArray(AtomicRef[]::new);
@@ -51,6 +52,13 @@ final class IntrusiveHandles implements Contender {
   @Override
   public int copyAndClose() {
     try (AtomicRef copy = first.copy()) {
+      return copy.get().value;
+    }
+  }
+
+  @Override
+  public int copyAndCloseThroughBase() {
+    try (AtomicRef copy = derived.copy()) {
       return copy.get().value;
     }
   }
