@@ -2,6 +2,7 @@ package dev.smartref.internal.handles;
 
 import dev.smartref.EmptyRefException;
 import dev.smartref.SharedRef;
+import dev.smartref.internal.counts.Anchor;
 import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.counts.Lease;
 import dev.smartref.internal.counts.Placement;
@@ -50,6 +51,11 @@ public final class Refs {
         block.release(target);
       }
       return;
+    }
+    // Unwrapped here, or the JIT would inline each call below twice.
+    if (placement instanceof Anchor anchor) {
+      target = anchor.object();
+      placement = anchor.placement();
     }
     if (!(placement instanceof Lease)) {
       placement.checkThread(target);
