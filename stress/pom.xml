@@ -15,8 +15,7 @@
   <properties>
     <unpublished>true</unpublished>
     <errorprone.options>-XepExcludedPaths:.*_jcstress.java</errorprone.options>
-    <!-- How many times each test runs for a fifth of a second, in each of jcstress's JVMs. -->
-    <stress.iterations>10</stress.iterations>
+    <stress.options>-iters 10</stress.options>
   </properties>
 
   <dependencies>
@@ -79,7 +78,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <workingDirectory>${project.build.directory}/jcstress</workingDirectory>
-                  <commandlineArgs>-classpath %classpath org.openjdk.jcstress.Main -c 2 -f 1 -fsm 1 -sc false -time 200 -iters ${stress.iterations}</commandlineArgs>
+                  <commandlineArgs>-classpath %classpath org.openjdk.jcstress.Main -c 2 -f 1 -fsm 1 -sc false -time 200 ${stress.options}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

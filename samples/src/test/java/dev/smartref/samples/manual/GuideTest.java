@@ -1,0 +1,123 @@
+package dev.smartref.samples.manual;
+
+import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.smartref.LeakException;
+import dev.smartref.Ref;
+import dev.smartref.RefSlot;
+import dev.smartref.SharedRef;
+import dev.smartref.testing.LeakCheck;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The code of the guide. */
+@ExtendWith(LeakCheck.class)
+@SuppressWarnings("try")
+class GuideTest {
+  @Test
+  void sharing() {
+    Page page;
+    try (PageRef first = PageRef.make(4096);
+        PageRef second = first.copy()) {
+      page = first.get();
+      first.close();
+      assertFalse(page.released);
+    }
+    assertTrue(page.released);
+  }
+
+  @Test
+  void foreignClasses(@TempDir Path folder) throws IOException {
+    Path file = Files.createFile(folder.resolve("file"));
+    try (SharedRef<FileChannel> channel = SharedRef.adopt(FileChannel.open(file));
+        SharedRef<Path> scratch =
+            SharedRef.adopt(Files.createTempFile(folder, "", ""), Files::delete)) {
+      assertTrue(channel.get().isOpen() && Files.exists(scratch.get()));
+    }
+    assertThat(folder.toFile().list()).asList().containsExactly("file");
+  }
+
+  @Test
+  void fields() {
+    try (PageRef page = PageRef.make(1)) {
+      try (BookRef book = BookRef.make(page);
+          PageRef cover = book.get().cover()) {
+        book.get().add(page.copy());
+        assertThat(page.useCount()).isEqualTo(4);
+      }
+      assertThat(page.useCount()).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void observing() {
+    try (PageRef page = PageRef.make(4096);
+        PageWeak weak = page.weak()) {
+      try (PageRef locked = weak.lock()) {
+        assertTrue(locked.isPresent());
+      }
+      page.close();
+      assertFalse(weak.lock().isPresent());
+    }
+  }
+
+  @Test
+  void aliasing() {
+    try (PageRef page = PageRef.make(4096);
+        SharedRef<ByteBuffer> header = page.alias(page.get().bytes.slice(0, 16))) {
+      page.close();
+      assertEquals(1, header.useCount());
+    }
+  }
+
+  @Test
+  void counted() {
+    try (TicketRef ticket = Ticket.issue();
+        TicketRef again = ticket.get().oneMoreOwner()) {
+      assertThat(ticket.useCount()).isEqualTo(2);
+    }
+  }
+
+  @Test
+  void casting() {
+    try (SourceRef source = SourceRef.take(ScratchRef.make());
+        ScratchRef scratch = ScratchRef.cast(source)) {
+      assertTrue(scratch.sameOwner(source));
+    }
+  }
+
+  @Test
+  void slots() {
+    try (RefSlot<Page> current = RefSlot.readMostly(PageRef.make(1));
+        Ref<Page> reading = current.load()) {
+      current.store(PageRef.make(2));
+      assertFalse(reading.get().released);
+    }
+  }
+
+  @Test
+  void theReportInTheManualIsReal() throws IOException {
+    LeakException leak = assertThrows(LeakException.class, Library::browse);
+
+    // The frames below these differ with the JDK.
+    List<String> ownLines =
+        leak.getMessage()
+            .lines()
+            .filter(line -> !line.startsWith("\tat ") || line.contains("Library"))
+            .toList();
+    assertThat(Files.readAllLines(Path.of("../docs/leaks.md")))
+        .containsAtLeastElementsIn(ownLines)
+        .inOrder();
+  }
+}

@@ -1,0 +1,6 @@
+package dev.smartref.samples.manual;
+
+import dev.smartref.annotation.Intrusive;
+
+@Intrusive
+interface Source {}
