@@ -78,7 +78,8 @@ public sealed interface Handle extends Closeable permits Ref, Weak {
 
   /**
    * Lets any thread use a confined object from now on, and in turn every confined object that its
-   * fields hold handles to. Does nothing if the object is not confined.
+   * owned fields hold handles to. Does nothing if the object is not confined, whatever its fields
+   * hold.
    *
    * @throws ConfinementException if one of those objects is confined to another thread
    */

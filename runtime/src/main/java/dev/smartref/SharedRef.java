@@ -101,8 +101,8 @@ public final class SharedRef<T> extends AbstractRef<T> {
    * @param object taken, unless this throws
    * @return a handle for the caller to close
    * @throws AlreadyOwnedException for an instance of an {@code @Intrusive} class, and for an {@link
-   *     EnableSharedFromThis} that has or had an owner; while leaks are tracked, also for an {@code
-   *     AutoCloseable} that has one
+   *     EnableSharedFromThis} that has or had an owner; while leaks are tracked and no deleter is
+   *     given, also for an {@code AutoCloseable} that has one
    */
   public static <T> SharedRef<T> adopt(@Owning T object) {
     return adoptIn(new ControlBlock<>(null), requireNonNull(object, "object"));
