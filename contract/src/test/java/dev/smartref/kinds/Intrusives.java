@@ -8,6 +8,7 @@ import dev.smartref.annotation.Destructor;
 import dev.smartref.annotation.Intrusive;
 
 /** The annotated classes behind the kinds. */
+@SuppressWarnings("this-escape") // Constructors take weak handles to themselves on purpose.
 public final class Intrusives {
   private Intrusives() {}
 
