@@ -187,11 +187,7 @@ class DestructionTest {
   void aDeepFailureComesBeforeALaterShallowOne(Kind kind) {
     RuntimeException deep = new RuntimeException("deep");
     RuntimeException shallow = new RuntimeException("shallow");
-    Ref<Probe> tail =
-        chain(
-            kind,
-            PAST_THE_DEPTH_LIMIT,
-            (index, next) -> next.isPresent() ? next::close : throwing(deep));
+    Ref<Probe> tail = deepChainEndingIn(kind, deep);
     // An earlier failure on this thread must not count as the first.
     assertThrows(RuntimeException.class, kind.make(new Life().onDestroy(throwing(shallow)))::close);
     life.onDestroy(
@@ -208,11 +204,7 @@ class DestructionTest {
   void aShallowFailureComesBeforeALaterDeepOne(Kind kind) {
     RuntimeException deep = new RuntimeException("deep");
     IOException shallow = new IOException("shallow");
-    Ref<Probe> tail =
-        chain(
-            kind,
-            PAST_THE_DEPTH_LIMIT,
-            (index, next) -> next.isPresent() ? next::close : throwing(deep));
+    Ref<Probe> tail = deepChainEndingIn(kind, deep);
     Ref<Probe> failing = kind.make(new Life().onDestroy(throwing(shallow)));
     life.onDestroy(
         () -> {
@@ -229,11 +221,7 @@ class DestructionTest {
   @ContractTest
   void aFailureThatWasCaughtDoesNotChangeWhichIsFirst(Kind kind) {
     RuntimeException deep = new RuntimeException("deep");
-    Ref<Probe> tail =
-        chain(
-            kind,
-            PAST_THE_DEPTH_LIMIT,
-            (index, next) -> next.isPresent() ? next::close : throwing(deep));
+    Ref<Probe> tail = deepChainEndingIn(kind, deep);
     Ref<Probe> caught = kind.make(new Life().onDestroy(throwing(new IOException("caught"))));
     life.onDestroy(
         () -> {
@@ -243,6 +231,13 @@ class DestructionTest {
         });
 
     assertThat(assertThrows(RuntimeException.class, kind.make(life)::close)).isSameInstanceAs(deep);
+  }
+
+  private static Ref<Probe> deepChainEndingIn(Kind kind, Exception failure) {
+    return chain(
+        kind,
+        PAST_THE_DEPTH_LIMIT,
+        (index, next) -> next.isPresent() ? next::close : throwing(failure));
   }
 
   /** A list whose destructors are given their index and the next node. */
