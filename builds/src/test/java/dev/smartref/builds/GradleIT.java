@@ -2,8 +2,10 @@ package dev.smartref.builds;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -27,13 +29,9 @@ class GradleIT {
 
   @Test
   void manualsSnippetsBuildTheApp() throws Exception {
-    var snippets =
-        Pattern.compile("(?s)```groovy\\R(.*?)```")
-            .matcher(Files.readString(Path.of("../docs/builds.md")))
-            .results()
-            .map(block -> block.group(1))
-            .toList();
+    List<String> snippets = snippetsOf("docs/builds.md");
     assertThat(snippets).hasSize(2);
+    assertThat(snippetsOf("README.md")).containsExactly(snippets.get(0));
     assertThat(snippets.get(0)).contains(System.getProperty("smartref.version"));
     // The manual puts the lines for old versions second, to be pasted above the others.
     Files.writeString(
@@ -48,5 +46,13 @@ class GradleIT {
         .with("-Psources=" + App.SOURCES, "classes")
         .run();
     App.assertRunsFrom(project.resolve("build/classes/java/main"));
+  }
+
+  private static List<String> snippetsOf(String page) throws IOException {
+    return Pattern.compile("(?s)```groovy\\R(.*?)```")
+        .matcher(Files.readString(Path.of("..", page)))
+        .results()
+        .map(block -> block.group(1))
+        .toList();
   }
 }

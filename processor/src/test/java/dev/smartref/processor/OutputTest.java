@@ -2,6 +2,7 @@ package dev.smartref.processor;
 
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.testing.compile.CompilationSubject.assertThat;
+import static java.util.stream.Collectors.joining;
 
 import com.google.testing.compile.Compiler;
 import dev.smartref.processor.harness.EachCompiler;
@@ -16,8 +17,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What build tools ask of generated files. */
 class OutputTest {
@@ -117,15 +121,7 @@ class OutputTest {
 
   @Test
   void eachFileOriginatesFromItsOneAnnotatedType() {
-    WrappedProcessor processor = new WrappedProcessor();
-    assertThat(
-            Compiler.javac()
-                .withProcessors(processor)
-                .compile(
-                    SourceFile.split(String.join("", FILES)).stream()
-                        .map(SourceFile::inMemory)
-                        .toList()))
-        .succeededWithoutWarnings();
+    WrappedProcessor processor = compileWrapped(String.join("", FILES));
     assertThat(processor.origins()).containsKey("b.Storage_BlockRef");
     processor
         .origins()
@@ -135,6 +131,28 @@ class OutputTest {
                     .containsExactly(
                         file.replaceAll("(Ref|Weak|_Intrusive.*|_Factories|_Placeholder)$", "")
                             .replace('_', '.')));
+  }
+
+  /** The compiler enters every class again in each round, so a round a class would be quadratic. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "class Link%1$d { Link%2$dRef next; }",
+        "class Link%1$d { Link%1$d(Link%2$dRef next) {} }",
+        "class Link%1$d<T> { Map<T, Link%2$dRef<T>> next; Link%1$d(Link%2$dWeak<T> next) {} }",
+        "class Link%1$d extends ThreadLocal<Link%2$dRef> {}",
+      })
+  void ringOfClassesTakesTwoRoundsOfWriting(String link) {
+    int size = 20;
+    String ring =
+        IntStream.range(0, size)
+            .mapToObj(
+                index ->
+                    ("--- a/Link%1$d\n@Intrusive " + link + "\n")
+                        .formatted(index, (index + 1) % size))
+            .collect(joining());
+    // The compiler adds one round to show the last files, and one to finish.
+    assertThat(compileWrapped(ring).rounds()).isEqualTo(4);
   }
 
   /** An isolating build compiles a changed file alone, against the classes of the others. */
@@ -167,6 +185,16 @@ class OutputTest {
             .withLibrary(old)
             .with(node.formatted(", int size", "size"));
     assertThat(rebuilt.run("NodeRef.make(NodeRef.empty(), 7).close();")).containsExactly("7");
+  }
+
+  private static WrappedProcessor compileWrapped(String files) {
+    WrappedProcessor processor = new WrappedProcessor();
+    assertThat(
+            Compiler.javac()
+                .withProcessors(processor)
+                .compile(SourceFile.split(files).stream().map(SourceFile::inMemory).toList()))
+        .succeededWithoutWarnings();
+    return processor;
   }
 
   private static Project compile(Project project, List<String> files) {

@@ -28,10 +28,15 @@ public final class WrappedProcessor extends AbstractProcessor {
 
   private final Processor delegate = new IntrusiveProcessor();
   private final Map<String, List<String>> origins = new TreeMap<>();
+  private int rounds;
 
   /** The originating elements of each source file, by its class name. */
   public Map<String, List<String>> origins() {
     return origins;
+  }
+
+  public int rounds() {
+    return rounds;
   }
 
   @Override
@@ -52,6 +57,7 @@ public final class WrappedProcessor extends AbstractProcessor {
 
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    rounds++;
     delegate.process(annotations, wrap(RoundEnvironment.class, round));
     return false;
   }
