@@ -32,6 +32,7 @@
     <errorprone.version>2.42.0</errorprone.version>
     <google-java-format.version>1.28.0</google-java-format.version>
     <checker.version>4.4.0</checker.version>
+    <auto-service.version>1.1.1</auto-service.version>
     <jmh.version>1.37</jmh.version>
 
     <!-- A module adds Error Prone options here. -->

@@ -30,6 +30,13 @@
       <artifactId>smartref-processor</artifactId>
     </dependency>
     <dependency>
+      <!-- The processor's class bears its annotation, and javac warns if that is missing. -->
+      <groupId>com.google.auto.service</groupId>
+      <artifactId>auto-service-annotations</artifactId>
+      <version>${auto-service.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
@@ -172,8 +179,7 @@
                   <arguments>
                     <argument>-classpath</argument>
                     <classpath/>
-                    <argument>org.openjdk.jmh.Main</argument>
-                    <argument>-foe=true</argument>
+                    <argument>dev.smartref.builds.ProcessingReport</argument>
                   </arguments>
                 </configuration>
               </execution>

@@ -12,10 +12,6 @@
   <artifactId>smartref-processor</artifactId>
   <description>The annotation processor that generates XxxRef and XxxWeak.</description>
 
-  <properties>
-    <auto-service.version>1.1.1</auto-service.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>com.palantir.javapoet</groupId>
