@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Mistakes in the annotated source. {@link BrokenBuildsTest} has those of the build around it. */
@@ -108,6 +110,21 @@ class DiagnosticsTest {
       }
       --- a/Sibling
       @Intrusive class Sibling extends Base<String> {}
+      --- a/Listed
+      @SuppressWarnings("serial")
+      class Listed {
+        @Intrusive static class Array extends ArrayList<HeirRef> {} // warning: [IntrusiveInheritedHandle] Array extends ArrayList, whose handles are never closed. Keep them in a field
+        @Intrusive static class Index<V> extends LinkedHashMap<String, V> {}
+        @Intrusive static class Heirs extends Index<HeirRef> {} // warning: [IntrusiveInheritedHandle] Heirs extends LinkedHashMap, whose
+        @Intrusive static class Later extends Heirs {}
+        @Intrusive abstract static class View extends AbstractList<HeirRef> {}
+      }
+      --- a/Box
+      @Intrusive class Box<T, C extends AutoCloseable, H extends Handle> {
+        T value; @Owned C opted; H bounded; Comparator<T> order; @Borrowed T borrowed;
+        @Intrusive static class Full<X> extends Box<HeirRef, HeirRef, HeirRef> {} // warning: [IntrusiveInheritedHandle] Box.value is never closed, because its declared type is no handle
+        @Intrusive static class Fuller extends Full<HeirRef> {}
+      }
       --- a/Local
       @Intrusive(confined = true) interface Local {} // warning: [IntrusiveConfinedUnused] confined has no effect on Local
       """;
@@ -175,9 +192,24 @@ class DiagnosticsTest {
   }
 
   @Test
+  @EnabledForJreRange(min = JRE.JAVA_25)
+  void compactSourceFileIsRefused() {
+    assertThat(
+            compileAsAnnounced(
+                """
+        --- Demo
+        @Intrusive static class Node {} // error: [IntrusiveCompactFile] Node is in a compact source file
+        @Destructor void release() {} // error: [IntrusiveMissing] @Destructor has no effect
+        void main() {}
+        """))
+        .failed();
+  }
+
+  @Test
   void everyTagIsTested() {
     EnumSet<Mistake> untested = EnumSet.allOf(Mistake.class);
     untested.removeIf(mistake -> (TYPES + MEMBERS + WARNINGS).contains("[" + mistake.tag() + "]"));
+    untested.remove(Mistake.COMPACT_FILE);
     assertThat(untested).isEqualTo(BrokenBuildsTest.COVERED);
   }
 

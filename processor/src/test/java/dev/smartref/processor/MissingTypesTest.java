@@ -5,7 +5,6 @@ import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.smartref.processor.harness.EachCompiler;
 import dev.smartref.processor.harness.Project;
-import dev.smartref.processor.harness.SlowGenerator;
 import dev.smartref.processor.harness.Tool;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -15,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Annotated classes that mention types which do not exist in the first round. */
 class MissingTypesTest {
-  private static final String NODE =
+  static final String NODE =
       """
       --- b/Node
       @Intrusive public class Node {
@@ -178,40 +177,21 @@ class MissingTypesTest {
         --- a/Branch
         import b.*;
         @Intrusive public class Branch { final LeafRef leaf; Branch(LeafRef leaf) { this.leaf = leaf; } }
-        """);
-    assertThat(project.run("BranchRef.make(LeafRef.make()).close();")).containsExactly("leaf");
-  }
-
-  @EachCompiler
-  void typesThatAnotherProcessorWritesRoundsLater(Tool tool) throws Exception {
-    Project project =
-        tool.in(folder)
-            .withProcessor(SlowGenerator.class)
-            .withForeignAnnotations()
-            .with(NODE)
-            .with(
-                """
-        --- a/Heir
-        @Intrusive public final class Heir extends Step1 {
-          final Step3<b.NodeRef> nodes;
-          Heir(Step3<b.NodeRef> nodes) throws Step2 { this.nodes = nodes; }
-        }
-        --- a/Bounded
-        @Intrusive public class Bounded<T extends Step3<T>> {}
-        --- a/Named
-        @Intrusive(name = Step2.NAME) public class Named {}
+        --- a/Bush
+        import b.*;
+        @Intrusive public class Bush<L extends List<LeafRef>> { final L leaves; Bush(L leaves) { this.leaves = leaves; } }
+        --- a/Imported
+        import b.LeafRef;
+        @Intrusive public class Imported<L extends LeafRef> {}
         """);
     assertThat(
             project.run(
                 """
-        var nodes = new Step3<b.NodeRef>();
-        nodes.add(b.NodeRef.make(b.NodeRef.empty()));
-        HeirRef.make(nodes).close();
-        log(BoundedRef.empty().isPresent());
-        log(LateRef.make().useCount());
+        BranchRef.make(LeafRef.make()).close();
+        BushRef.make(List.of(LeafRef.make())).close();
+        ImportedRef.<b.LeafRef>make().close();
         """))
-        .containsExactly("node", "false", "1")
-        .inOrder();
+        .containsExactly("leaf", "leaf");
   }
 
   @ParameterizedTest

@@ -83,6 +83,22 @@ class NamesTest {
   }
 
   @EachCompiler
+  void inheritedMemberTypeMayBeNamedLikeTheOuterClass(Tool tool) throws Exception {
+    Project project =
+        tool.in(folder)
+            .with(
+                """
+        --- a/Entry
+        class Entry {
+          @Intrusive static class Table<K> extends AbstractMap<K, K> {
+            @Override public Set<Map.Entry<K, K>> entrySet() { return Set.of(); }
+          }
+        }
+        """);
+    assertThat(project.run("log(Entry_TableRef.make().get().size());")).containsExactly("0");
+  }
+
+  @EachCompiler
   void inheritedMemberTypesHideNothing(Tool tool) throws Exception {
     String members =
         USED_BY_GENERATED_CODE.stream().map(name -> "interface " + name + " {}").collect(joining());

@@ -140,7 +140,7 @@ class OutputTest {
         "class Link%1$d { Link%2$dRef next; }",
         "class Link%1$d { Link%1$d(Link%2$dRef next) {} }",
         "class Link%1$d<T> { Map<T, Link%2$dRef<T>> next; Link%1$d(Link%2$dWeak<T> next) {} }",
-        "class Link%1$d extends ThreadLocal<Link%2$dRef> {}",
+        "class Link%1$d extends Counted implements Comparable<Link%2$dRef> { public int compareTo(Link%2$dRef next) { return 0; } }",
       })
   void ringOfClassesTakesTwoRoundsOfWriting(String link) {
     int size = 20;

@@ -88,6 +88,28 @@ class OwnedFieldsTest {
   }
 
   @EachCompiler
+  void oneContainerClassMayRecurWithLargerArguments(Tool tool) throws Exception {
+    Project project =
+        tool.in(folder)
+            .with(LEAF)
+            .with(
+                """
+        --- a/Table
+        @SuppressWarnings("serial")
+        @Intrusive public class Table<T extends Table.Bag<LeafRef>> {
+          static class Bag<E> extends ArrayList<E> { Bag(E only) { super(List.of(only)); } }
+          static class Row<X> extends Bag<Bag<Optional<LeafRef>>> { Row() { super(new Bag<>(Optional.of(LeafRef.make("row")))); } }
+          final Bag<Row<T>> rows = new Bag<>(new Row<>());
+          final Bag<T> variables;
+          Table(T variable) { variables = new Bag<>(variable); }
+        }
+        """);
+    assertThat(project.run("TableRef.make(new Table.Bag<>(LeafRef.make(\"variable\"))).close();"))
+        .containsExactly("variable", "row")
+        .inOrder();
+  }
+
+  @EachCompiler
   void containersOfThemselvesOwnNothing(Tool tool) throws Exception {
     Project project =
         tool.in(folder)

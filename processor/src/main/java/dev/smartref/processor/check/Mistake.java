@@ -12,6 +12,7 @@ public enum Mistake {
   SEALED("IntrusiveSealed"),
   PRIVATE("IntrusivePrivate"),
   INNER("IntrusiveInner"),
+  COMPACT_FILE("IntrusiveCompactFile"),
   SHARED_FROM_THIS("IntrusiveSharedFromThis"),
   NO_CONSTRUCTOR("IntrusiveNoConstructor"),
   HIDDEN_BOUND("IntrusiveHiddenBound"),

@@ -42,6 +42,14 @@ public final class TypeChecks {
     return problems;
   }
 
+  /** The mistake of any annotated type in a compact source file. */
+  public static Problem inCompactFile(TypeElement type) {
+    return Mistake.COMPACT_FILE.on(
+        type,
+        type.getSimpleName()
+            + " is in a compact source file, so generated code cannot name it. Move it to a file of its own, or declare the class around it.");
+  }
+
   /** The mistakes that leave no way to make an owned object of the type. */
   public static List<Problem> obstacles(TypeElement type) {
     return Stream.of(placeForCounts(type), visibility(type), enclosingInstance(type), bounds(type))

@@ -22,4 +22,9 @@ public record FieldContents(Shape shape, boolean hasUnreachedHandles, boolean is
   public static FieldContents of(Types types, TypeMirror type, boolean anyCloseable) {
     return new ShapeSearch(types, anyCloseable).contentsOf(type);
   }
+
+  /** Whether the type mentions a handle, within reach or not. */
+  public boolean hasHandles() {
+    return shape.ownsAnything() || hasUnreachedHandles;
+  }
 }

@@ -3,6 +3,7 @@ package dev.smartref.processor.read;
 import com.palantir.javapoet.ClassName;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Types;
 
 /**
  * Questions about supertypes. They are answered by name, because {@code Types.isSubtype} says yes
@@ -29,16 +31,25 @@ public final class Hierarchy {
     return isSubtype(type, ClassName.get(supertype));
   }
 
-  /** Whether every supertype exists yet. */
-  public static boolean isComplete(TypeElement type) {
-    return missingSupertypes(type).isEmpty();
+  /** A supertype with the arguments that the type gives it; empty if it is no such subtype. */
+  public static Optional<DeclaredType> asSupertype(
+      Types types, TypeMirror type, ClassName supertype) {
+    if (type.getKind() != TypeKind.DECLARED || !isSubtype(elementOf(type), supertype)) {
+      return Optional.empty();
+    }
+    if (elementOf(type).getQualifiedName().contentEquals(supertype.canonicalName())) {
+      return Optional.of((DeclaredType) type);
+    }
+    return types.directSupertypes(type).stream()
+        .flatMap(parent -> asSupertype(types, parent, supertype).stream())
+        .findFirst();
   }
 
-  public static List<TypeMirror> missingSupertypes(TypeElement type) {
+  /** Whether every supertype exists yet. */
+  public static boolean isComplete(TypeElement type) {
     return selfAndSupertypes(type).stream()
         .flatMap(Hierarchy::parents)
-        .filter(parent -> parent.getKind() == TypeKind.ERROR)
-        .toList();
+        .noneMatch(parent -> parent.getKind() == TypeKind.ERROR);
   }
 
   public static boolean isAbstract(TypeElement type) {
@@ -79,7 +90,8 @@ public final class Hierarchy {
     }
   }
 
-  private static Stream<TypeMirror> parents(TypeElement type) {
+  /** The direct supertypes, missing ones too. */
+  public static Stream<TypeMirror> parents(TypeElement type) {
     return Stream.concat(Stream.of(type.getSuperclass()), type.getInterfaces().stream());
   }
 }

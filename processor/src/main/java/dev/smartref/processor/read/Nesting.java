@@ -33,6 +33,10 @@ public final class Nesting {
         : "";
   }
 
+  public static boolean isInJdk(TypeElement type) {
+    return packageOf(type).startsWith("java.");
+  }
+
   /** Whether a top-level class of the given package can name the type. */
   public static boolean isVisibleIn(String packageName, TypeElement type) {
     boolean samePackage = packageOf(type).equals(packageName);

@@ -3,7 +3,9 @@ package dev.smartref.processor.read;
 import com.palantir.javapoet.ClassName;
 import dev.smartref.processor.model.Library;
 import dev.smartref.processor.model.Shape;
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +17,6 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.TypeParameterElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.WildcardType;
@@ -29,11 +30,14 @@ final class ShapeSearch {
   private static final List<ClassName> HANDLES =
       List.of(Library.HANDLE, Library.UNIQUE_REF, Library.REF_SLOT);
 
+  /** How often one class may be inside itself before its type has to shrink. */
+  private static final int MAX_GROWING_DEPTH = 4;
+
   private final Types types;
   private final boolean anyCloseable;
 
-  /** The classes and variables that the walk is inside, each with the size it was entered at. */
-  private final Map<Element, Integer> path = new HashMap<>();
+  /** The classes and variables that the walk is inside, each with the types it was entered as. */
+  private final Map<Element, Deque<String>> path = new HashMap<>();
 
   private boolean endless;
   private boolean unreached;
@@ -98,7 +102,7 @@ final class ShapeSearch {
     if (isHandle(element) || (anyCloseable && Hierarchy.isSubtype(element, AutoCloseable.class))) {
       return RESOURCE;
     }
-    if (Nesting.packageOf(element).startsWith("java.")) {
+    if (Nesting.isInJdk(element)) {
       return shapeOfContainer(type);
     }
     return inside(
@@ -126,38 +130,28 @@ final class ShapeSearch {
   }
 
   /**
-   * Enters a class or variable again only as a smaller type, as in {@code Bag<Bag<NodeRef>>}. That
-   * ends the walk through a container of itself, such as {@code Tree extends ArrayList<Tree>}.
+   * Ends the walk through a container of itself, such as {@code Tree extends ArrayList<Tree>}, or
+   * of ever larger types. A smaller type, as in {@code Bag<Bag<NodeRef>>}, is always entered.
    */
   private Shape inside(Element element, TypeMirror type, Supplier<Shape> walk) {
-    int size = type.toString().length();
-    int before = path.getOrDefault(element, Integer.MAX_VALUE);
-    if (size >= before) {
+    Deque<String> entered = path.computeIfAbsent(element, each -> new ArrayDeque<>());
+    String text = type.toString();
+    if (entered.contains(text)
+        || (entered.size() >= MAX_GROWING_DEPTH && text.length() >= entered.getFirst().length())) {
       endless = true;
       return NOTHING;
     }
-    path.put(element, size);
+    entered.push(text);
     Shape shape = walk.get();
-    path.put(element, before);
+    entered.pop();
     return shape;
   }
 
   /** The type's arguments for a generic supertype; none if it is raw or no such subtype. */
-  private List<? extends TypeMirror> argumentsAs(Class<?> supertype, TypeMirror type) {
-    if (type.getKind() != TypeKind.DECLARED
-        || !Hierarchy.isSubtype(Hierarchy.elementOf(type), supertype)) {
-      return List.of();
-    }
-    if (Hierarchy.elementOf(type).getQualifiedName().contentEquals(supertype.getName())) {
-      return ((DeclaredType) type).getTypeArguments();
-    }
-    for (TypeMirror parent : types.directSupertypes(type)) {
-      List<? extends TypeMirror> arguments = argumentsAs(supertype, parent);
-      if (!arguments.isEmpty()) {
-        return arguments;
-      }
-    }
-    return List.of();
+  private List<? extends TypeMirror> argumentsAs(Class<?> supertype, DeclaredType type) {
+    return Hierarchy.asSupertype(types, type, ClassName.get(supertype))
+        .map(DeclaredType::getTypeArguments)
+        .orElse(List.of());
   }
 
   private static boolean isHandle(TypeElement type) {

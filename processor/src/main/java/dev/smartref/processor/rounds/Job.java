@@ -12,17 +12,16 @@ import dev.smartref.processor.read.DestructionReader;
 import dev.smartref.processor.read.HeaderReader;
 import dev.smartref.processor.read.Lookup;
 import dev.smartref.processor.read.Stems;
+import dev.smartref.processor.rounds.Round.Stage;
 import dev.smartref.processor.write.DescriptorWriter;
 import dev.smartref.processor.write.FactoriesWriter;
 import dev.smartref.processor.write.PlaceholderWriter;
 import dev.smartref.processor.write.RefWriter;
-import dev.smartref.processor.write.RestartWriter;
 import dev.smartref.processor.write.SubclassWriter;
 import dev.smartref.processor.write.WeakWriter;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.TypeElement;
@@ -64,7 +63,9 @@ final class Job {
 
   /** Reserves the generated names. All jobs of a round do so before any of them advances. */
   void claimNames(TypeElement type, Round round) {
-    if (header != null || !(Stems.isKnown(type) || round.stalled())) {
+    if (!isPending()
+        || header != null
+        || !(Stems.isKnown(type) || round.overdue() == Stage.HANDLES)) {
       return;
     }
     if (Lookup.visibleFrom(elements, type, Library.ABSTRACT_REF).isEmpty()) {
@@ -84,9 +85,13 @@ final class Job {
 
   /** Writes what can be written now. */
   void advance(TypeElement type, Round round) {
+    if (!isPending()) {
+      return;
+    }
     try {
       if (header == null) {
-        if (HeaderReader.isReady(type) || round.stalled()) {
+        if ((HeaderReader.isReady(type) && Trust.headerIsFinal(type, key, claims, round))
+            || round.overdue() == Stage.HANDLES) {
           writeHandles(type);
         }
       } else if (!Trust.mayHideMembers(type, round)) {
@@ -97,33 +102,19 @@ final class Job {
     }
   }
 
-  /** Makes sure that there is another round before the last, in which no source may be written. */
-  void requestRound(TypeElement type, Round round) {
-    try {
-      files.requestRound(type, Stems.namesOf(type).roundMarker(round.number()));
-    } catch (IOException e) {
-      cannotWrite(e);
+  /**
+   * Makes sure that there is another round before the last, in which no source may be written.
+   * Returns false if this job has failed, and so cannot.
+   */
+  boolean tryWriteMarker(TypeElement type, Round round, Set<String> restartNames) {
+    if (failure == null) {
+      try {
+        files.writeMarker(type, Stems.namesOf(type).roundMarker(round.number()), restartNames);
+      } catch (IOException e) {
+        cannotWrite(e);
+      }
     }
-  }
-
-  /** Makes the Eclipse compiler keep this round's files while the type waits for another. */
-  void keepFilesOfRound(TypeElement type, Round round) {
-    if (!EclipseCompiler.made(type) || construction != null) {
-      return;
-    }
-    Set<String> awaited = new TreeSet<>(EclipseCompiler.awaitedNames(type));
-    if (header != null) {
-      awaited.add(header.names().factories().simpleName());
-    }
-    if (awaited.isEmpty()) {
-      return;
-    }
-    try {
-      files.write(
-          type, RestartWriter.write(Stems.namesOf(type).roundMarker(round.number()), awaited));
-    } catch (IOException e) {
-      cannotWrite(e);
-    }
+    return failure == null;
   }
 
   /** What went wrong in generating, judged against the type as it stands in the last round. */
@@ -172,12 +163,14 @@ final class Job {
   }
 
   private void writeRest(TypeElement type, Header header, Round round) throws IOException {
-    if (construction == null && (ConstructionReader.isReady(type) || round.stalled())) {
+    if (construction == null
+        && (ConstructionReader.isReady(type) || round.overdue() == Stage.FACTORIES)) {
       construction = readConstruction(type);
       files.write(type, FactoriesWriter.write(header, construction));
       writeSubclass(type, header, construction);
     }
-    if (construction != null && (DestructionReader.isReady(types, type) || round.stalled())) {
+    if (construction != null
+        && (DestructionReader.isReady(types, type) || round.overdue() == Stage.DESCRIPTOR)) {
       destruction = DestructionReader.read(types, type);
       files.write(type, DescriptorWriter.write(header, construction, destruction));
     }

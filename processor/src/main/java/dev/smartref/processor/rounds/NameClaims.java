@@ -40,4 +40,9 @@ final class NameClaims {
   boolean isClaimed(TypeKey name) {
     return owners.containsKey(name);
   }
+
+  /** Whether a class of this name may yet be generated. */
+  boolean isAwaited(TypeKey name) {
+    return isClaimed(name) && name.find(elements).isEmpty();
+  }
 }

@@ -2,23 +2,24 @@ package dev.smartref.processor.rounds;
 
 import com.palantir.javapoet.ClassName;
 import dev.smartref.processor.check.FieldChecks;
+import dev.smartref.processor.check.InheritanceChecks;
 import dev.smartref.processor.check.MarkerChecks;
 import dev.smartref.processor.check.Problem;
 import dev.smartref.processor.check.TypeChecks;
 import dev.smartref.processor.model.Library;
 import dev.smartref.processor.read.Annotations;
 import dev.smartref.processor.read.Nesting;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiConsumer;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
@@ -43,6 +44,10 @@ public final class Schedule {
   private final Map<TypeKey, Job> jobs = new TreeMap<>();
   private final Set<TypeKey> typesToCheck = new TreeSet<>();
   private final Set<TypeKey> typesInSource = new HashSet<>();
+
+  /** The marked types in compact source files, which cannot be looked up again. */
+  private final List<TypeElement> unnameable = new ArrayList<>();
+
   private int rounds;
 
   public Schedule(ProcessingEnvironment environment) {
@@ -54,20 +59,29 @@ public final class Schedule {
 
   /** Runs a round other than the last. */
   public void run(RoundEnvironment compilerRound) {
-    Set<TypeElement> roots = ElementFilter.typesIn(compilerRound.getRootElements());
-    List<TypeElement> foreign =
-        roots.stream().filter(root -> !Annotations.has(root, Library.GENERATED)).toList();
-    foreign.forEach(this::discover);
-    Round round = new Round(++rounds, roots.isEmpty(), !foreign.isEmpty());
-
-    int writtenBefore = files.written();
-    forEachPending((job, type) -> job.claimNames(type, round));
-    forEachPending((job, type) -> job.advance(type, round));
-    if (files.written() == writtenBefore) {
-      untilOneWrites((job, type) -> job.requestRound(type, round));
-    } else {
-      untilOneWrites((job, type) -> job.keepFilesOfRound(type, round));
+    boolean typesArrived = false;
+    boolean othersAreGenerating = false;
+    for (TypeElement root : ElementFilter.typesIn(compilerRound.getRootElements())) {
+      typesArrived |= !files.isMarker(root);
+      if (Annotations.has(root, Library.GENERATED)) {
+        typesInSource.add(TypeKey.of(elements, root));
+      } else {
+        othersAreGenerating = true;
+        discover(root);
+      }
     }
+    Round round = new Round(++rounds, othersAreGenerating, null);
+    Map<Job, TypeElement> pending = pendingJobs();
+
+    files.startRound();
+    advance(pending, round);
+    for (Round.Stage stage : Round.Stage.values()) {
+      // Waiting is in vain only if nobody has added a type since the last try.
+      if (!typesArrived && files.writtenInRound().isEmpty()) {
+        advance(pending, round.withOverdue(stage));
+      }
+    }
+    steerCompiler(pending, round);
   }
 
   /** Runs the last round. */
@@ -83,12 +97,19 @@ public final class Schedule {
                 if (job != null) {
                   problems.addAll(TypeChecks.check(type));
                   job.problem(type).ifPresent(problems::add);
+                  problems.addAll(FieldChecks.check(types, type));
                   problems.addAll(
-                      FieldChecks.check(
+                      InheritanceChecks.check(
                           types, type, base -> typesInSource.contains(TypeKey.of(elements, base))));
                 }
                 problems.addAll(MarkerChecks.check(types, type));
               });
+    }
+    for (TypeElement type : unnameable) {
+      if (Annotations.has(type, Library.INTRUSIVE)) {
+        problems.add(TypeChecks.inCompactFile(type));
+      }
+      problems.addAll(MarkerChecks.check(types, type));
     }
     problems.forEach(problem -> problem.reportTo(environment.getMessager()));
   }
@@ -96,36 +117,59 @@ public final class Schedule {
   private void discover(TypeElement type) {
     TypeKey key = TypeKey.of(elements, type);
     typesInSource.add(key);
-    if (Annotations.has(type, Library.INTRUSIVE)) {
-      jobs.putIfAbsent(key, new Job(key, environment, files, claims));
-      typesToCheck.add(key);
-    }
-    for (Element member : type.getEnclosedElements()) {
-      if (Nesting.isType(member)) {
-        discover((TypeElement) member);
-      } else if (MARKERS.stream().anyMatch(marker -> Annotations.has(member, marker))) {
+    boolean intrusive = Annotations.has(type, Library.INTRUSIVE);
+    if (intrusive || hasMarkedMember(type)) {
+      if (key.find(elements).isEmpty()) {
+        unnameable.add(type);
+      } else {
         typesToCheck.add(key);
+        if (intrusive) {
+          jobs.putIfAbsent(key, new Job(key, environment, files, claims));
+        }
       }
     }
+    type.getEnclosedElements().stream()
+        .filter(Nesting::isType)
+        .forEach(member -> discover((TypeElement) member));
   }
 
-  /** One marker file serves all the jobs. */
-  private void untilOneWrites(BiConsumer<Job, TypeElement> action) {
-    int writtenBefore = files.written();
-    forEachPending(
-        (job, type) -> {
-          if (files.written() == writtenBefore) {
-            action.accept(job, type);
-          }
-        });
+  private static boolean hasMarkedMember(TypeElement type) {
+    return type.getEnclosedElements().stream()
+        .anyMatch(member -> MARKERS.stream().anyMatch(marker -> Annotations.has(member, marker)));
   }
 
-  private void forEachPending(BiConsumer<Job, TypeElement> action) {
+  private Map<Job, TypeElement> pendingJobs() {
+    Map<Job, TypeElement> pending = new LinkedHashMap<>();
     jobs.forEach(
         (key, job) -> {
           if (job.isPending()) {
-            key.find(elements).ifPresent(type -> action.accept(job, type));
+            key.find(elements).ifPresent(type -> pending.put(job, type));
           }
         });
+    return pending;
+  }
+
+  private static void advance(Map<Job, TypeElement> pending, Round round) {
+    pending.forEach((job, type) -> job.claimNames(type, round));
+    pending.forEach((job, type) -> job.advance(type, round));
+  }
+
+  /** Writes a marker file if the compiler would end the rounds early, or lose this one's files. */
+  private void steerCompiler(Map<Job, TypeElement> active, Round round) {
+    Set<String> restartNames =
+        active.values().stream().anyMatch(EclipseCompiler::made)
+            ? EclipseCompiler.namesToRestart(
+                typesInSource.stream().flatMap(key -> key.find(elements).stream()),
+                files.writtenInRound())
+            : Set.of();
+    if (restartNames.isEmpty() && !files.writtenInRound().isEmpty()) {
+      return;
+    }
+    // One marker serves all the jobs.
+    for (Map.Entry<Job, TypeElement> each : active.entrySet()) {
+      if (each.getKey().tryWriteMarker(each.getValue(), round, restartNames)) {
+        return;
+      }
+    }
   }
 }

@@ -4,25 +4,38 @@ import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.JavaFile;
+import dev.smartref.processor.write.RestartWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.InvalidPathException;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.HexFormat;
+import java.util.Set;
 import javax.annotation.processing.Filer;
 import javax.lang.model.element.TypeElement;
 
 /** The one place that writes files. Each has one originating element, as Gradle requires. */
 final class SourceFiles {
   private final Filer filer;
-  private int written;
+  private final Set<String> writtenInRound = new HashSet<>();
+  private final Set<String> markers = new HashSet<>();
 
   SourceFiles(Filer filer) {
     this.filer = filer;
   }
 
-  /** How many files have been written so far. */
-  int written() {
-    return written;
+  void startRound() {
+    writtenInRound.clear();
+  }
+
+  /** The simple names of the classes written since {@link #startRound}. */
+  Set<String> writtenInRound() {
+    return Collections.unmodifiableSet(writtenInRound);
+  }
+
+  boolean isMarker(TypeElement type) {
+    return markers.contains(type.getQualifiedName().toString());
   }
 
   void write(TypeElement origin, JavaFile file) throws IOException {
@@ -32,8 +45,17 @@ final class SourceFiles {
         file.toString());
   }
 
-  /** Writes a file that declares nothing: the compiler runs another round for any new source. */
-  void requestRound(TypeElement origin, ClassName name) throws IOException {
+  /**
+   * The compiler runs another round for any new source, so this declares nothing unless the Eclipse
+   * compiler needs some names.
+   */
+  void writeMarker(TypeElement origin, ClassName name, Set<String> restartNames)
+      throws IOException {
+    markers.add(name.canonicalName());
+    if (!restartNames.isEmpty()) {
+      write(origin, RestartWriter.write(name, restartNames));
+      return;
+    }
     String packageLine =
         name.packageName().isEmpty() ? "" : "package " + name.packageName() + ";\n";
     write(
@@ -48,7 +70,7 @@ final class SourceFiles {
     } catch (InvalidPathException e) {
       throw new IOException("the locale cannot spell the file name of " + name, e);
     }
-    written++;
+    writtenInRound.add(name.simpleName());
   }
 
   /** The source encoding may lack a letter that the user wrote as an escape. */

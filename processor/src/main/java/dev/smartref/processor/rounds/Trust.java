@@ -5,12 +5,21 @@ import dev.smartref.processor.read.Annotations;
 import dev.smartref.processor.read.Hierarchy;
 import dev.smartref.processor.read.Mentions;
 import dev.smartref.processor.read.Nesting;
+import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 
 /** When what the compiler shows of a class can be taken as final, though nothing seems missing. */
 final class Trust {
   private Trust() {}
+
+  /** Whether the bounds and modifiers will be the same once this round's classes exist. */
+  static boolean headerIsFinal(TypeElement type, TypeKey key, NameClaims claims, Round round) {
+    // @UtilityClass makes the classes inside it static.
+    boolean mayBecomeStatic = round.number() == 1 && Nesting.isInner(type) && usesLombok(type);
+    return !mayBecomeStatic
+        && namesakesInPackage(Mentions.inBoundsOf(type), key).noneMatch(claims::isAwaited);
+  }
 
   /** Whether the constructors will be the same once this round's classes exist. */
   static boolean constructorsAreFinal(TypeElement type, TypeKey key, NameClaims claims) {
@@ -21,7 +30,10 @@ final class Trust {
       // Every class has a constructor, so one that shows none has had it left out.
       return !ElementFilter.constructorsIn(type.getEnclosedElements()).isEmpty();
     }
-    return !usesLombok(type) && !mentionsShadowedClass(type, key, claims);
+    return !usesLombok(type)
+        && ElementFilter.constructorsIn(type.getEnclosedElements()).stream()
+            .flatMap(constructor -> namesakesInPackage(Mentions.inSignatureOf(constructor), key))
+            .noneMatch(claims::isClaimed);
   }
 
   /** The Eclipse compiler leaves out a member that names a missing generic type in full. */
@@ -33,20 +45,17 @@ final class Trust {
    * Lombok adds constructors and modifiers during the first round, perhaps after this processor.
    */
   private static boolean usesLombok(TypeElement type) {
-    return type.getAnnotationMirrors().stream()
+    return Nesting.outwardFrom(type).stream()
+        .flatMap(each -> each.getAnnotationMirrors().stream())
         .anyMatch(
             mirror ->
                 Annotations.typeOf(mirror).getQualifiedName().toString().startsWith("lombok."));
   }
 
   /** A class that came by a star import gives way to a generated one of the same name. */
-  private static boolean mentionsShadowedClass(TypeElement type, TypeKey key, NameClaims claims) {
-    String packageName = Nesting.packageOf(type);
-    return ElementFilter.constructorsIn(type.getEnclosedElements()).stream()
-        .flatMap(constructor -> Mentions.inSignatureOf(constructor).classes().stream())
-        .anyMatch(
-            mentioned ->
-                claims.isClaimed(
-                    key.sibling(ClassName.get(packageName, mentioned.getSimpleName().toString()))));
+  private static Stream<TypeKey> namesakesInPackage(Mentions mentions, TypeKey user) {
+    String packageName = user.name().packageName();
+    return mentions.classes().stream()
+        .map(each -> user.sibling(ClassName.get(packageName, each.getSimpleName().toString())));
   }
 }

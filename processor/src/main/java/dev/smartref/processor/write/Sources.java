@@ -84,7 +84,10 @@ final class Sources {
     return header.typeVariables().stream()
         .map(
             variable ->
-                CodeBlock.of("@param <$L> as in {@link $T}\n", variable.name(), header.target()))
+                CodeBlock.of(
+                    "@param <$L> as in {@code $L}\n",
+                    variable.name(),
+                    header.target().simpleName()))
         .collect(CodeBlock.joining(""));
   }
 

@@ -22,7 +22,9 @@ public final class SubclassWriter {
         Sources.generic(
                 header,
                 Sources.hiddenClass(header.names().subclass()),
-                CodeBlock.of("A {@link $T} with room for its counts.\n", header.target()))
+                // No link: an inherited member type may hide the name from Javadoc.
+                CodeBlock.of(
+                    "A {@code $L} with room for its counts.\n", header.target().simpleName()))
             .addModifiers(Modifier.FINAL)
             .superclass(header.targetType())
             .alwaysQualify(subclass.memberTypes().toArray(String[]::new));

@@ -71,6 +71,11 @@ public final class Project {
     return this;
   }
 
+  public Project withProcessorFirst(Class<? extends Processor> processor) {
+    processors.add(0, processor);
+    return this;
+  }
+
   public Project withOptions(String... more) {
     options.addAll(List.of(more));
     return this;

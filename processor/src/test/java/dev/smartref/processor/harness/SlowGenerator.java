@@ -14,14 +14,23 @@ import javax.lang.model.element.TypeElement;
  * Another processor: it writes {@code a.Step1}, then {@code a.Step2}, then {@code a.Step3<T>}, one
  * each round.
  */
-public final class SlowGenerator extends AbstractProcessor {
+public class SlowGenerator extends AbstractProcessor {
   private static final List<String> DECLARATIONS =
       List.of(
           "class Step1 extends dev.smartref.Counted",
           "class Step2 extends Exception",
           "class Step3<T> extends java.util.ArrayList<T>");
 
+  private final int steps;
   private int step;
+
+  public SlowGenerator() {
+    this(DECLARATIONS.size());
+  }
+
+  SlowGenerator(int steps) {
+    this.steps = steps;
+  }
 
   @Override
   public Set<String> getSupportedAnnotationTypes() {
@@ -35,7 +44,7 @@ public final class SlowGenerator extends AbstractProcessor {
 
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    if (step < DECLARATIONS.size()) {
+    if (step < steps) {
       String declaration = DECLARATIONS.get(step++);
       try (Writer out = processingEnv.getFiler().createSourceFile("a.Step" + step).openWriter()) {
         out.write(
