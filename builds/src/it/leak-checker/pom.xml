@@ -35,8 +35,8 @@
             </path>
           </annotationProcessorPaths>
           <annotationProcessors>
-            <processor>dev.smartref.processor.IntrusiveProcessor</processor>
             <processor>org.checkerframework.checker.resourceleak.ResourceLeakChecker</processor>
+            <processor>dev.smartref.processor.IntrusiveProcessor</processor>
           </annotationProcessors>
           <compilerArgs combine.children="append">
             <arg>-Xlint:-processing</arg>
