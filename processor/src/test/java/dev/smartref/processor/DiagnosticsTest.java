@@ -199,10 +199,34 @@ class DiagnosticsTest {
                 """
         --- Demo
         @Intrusive static class Node {} // error: [IntrusiveCompactFile] Node is in a compact source file
-        @Destructor void release() {} // error: [IntrusiveMissing] @Destructor has no effect
         void main() {}
         """))
         .failed();
+  }
+
+  @Test
+  @EnabledForJreRange(min = JRE.JAVA_25)
+  void markedMemberOfACompactSourceFileGetsOneError() {
+    Compilation compilation =
+        compile(SourceFile.split("--- Demo\n@Destructor void release() {}\nvoid main() {}"));
+    assertThat(compilation)
+        .hadErrorContaining("[IntrusiveMissing] @Destructor has no effect, because Demo is not");
+    assertThat(compilation).hadErrorCount(1);
+  }
+
+  @Test
+  @EnabledForJreRange(min = JRE.JAVA_25)
+  void compactSourceFileMayUseHandles() {
+    assertThat(
+            compileAsAnnounced(
+                """
+        --- Node
+        @Intrusive class Node { Node(NodeRef next) {} }
+        --- Demo
+        NodeRef head = NodeRef.make(null);
+        void main() { head.close(); }
+        """))
+        .succeeded();
   }
 
   @Test
@@ -227,10 +251,7 @@ class DiagnosticsTest {
 
   private static Compilation compileAsAnnounced(String text) {
     List<SourceFile> files = SourceFile.split(text);
-    Compilation compilation =
-        Compiler.javac()
-            .withProcessors(new IntrusiveProcessor())
-            .compile(files.stream().map(SourceFile::inMemory).toList());
+    Compilation compilation = compile(files);
     List<Expected> expected = Expected.in(files);
     for (Expected each : expected) {
       (each.isError()
@@ -241,5 +262,11 @@ class DiagnosticsTest {
     }
     assertThat(compilation.diagnostics()).hasSize(expected.size());
     return compilation;
+  }
+
+  private static Compilation compile(List<SourceFile> files) {
+    return Compiler.javac()
+        .withProcessors(new IntrusiveProcessor())
+        .compile(files.stream().map(SourceFile::inMemory).toList());
   }
 }
