@@ -18,6 +18,7 @@
     <ecj.version>3.46.100</ecj.version>
     <invoker.localRepositoryPath>${project.build.directory}/repository</invoker.localRepositoryPath>
     <failsafe.excludedGroups>slow</failsafe.excludedGroups>
+    <incrementalGradle>gradle</incrementalGradle>
   </properties>
 
   <dependencies>
@@ -84,6 +85,7 @@
             <smartref.version>${project.version}</smartref.version>
             <smartref.repository>${invoker.localRepositoryPath}</smartref.repository>
             <maven.repository>${settings.localRepository}</maven.repository>
+            <gradle.program>${incrementalGradle}</gradle.program>
           </systemPropertyVariables>
         </configuration>
         <executions>
