@@ -22,9 +22,11 @@ import org.openjdk.jmh.annotations.TearDown;
 @OutputTimeUnit(TimeUnit.SECONDS)
 @Fork(jvmArgs = {"-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"})
 public class ProcessingTime {
+  /** The numbers of classes that the iterations take in turn, separated by spaces. */
   @Param("200")
-  public int classes;
+  public String sizes = "";
 
+  private int iteration;
   private Ring ring;
 
   /** Parts of one run, in seconds. */
@@ -37,7 +39,8 @@ public class ProcessingTime {
 
   @Setup(Level.Iteration)
   public void writeSources() throws IOException {
-    ring = new Ring(classes);
+    String[] cycle = sizes.split(" ", -1);
+    ring = new Ring(Integer.parseInt(cycle[iteration++ % cycle.length]));
   }
 
   @TearDown(Level.Iteration)
