@@ -32,7 +32,7 @@ record Gradle(String program, Path project) {
   }
 
   /** Returns the log. */
-  String compile(String... options) throws IOException, InterruptedException {
+  String compile(Object... options) throws IOException, InterruptedException {
     return String.join(
         "\n",
         new Command(program)
@@ -41,7 +41,7 @@ record Gradle(String program, Path project) {
             .with("--offline", "--no-daemon", "-g", project.resolve("home"), "-p", project)
             .with("-PsmartrefRepository=" + System.getProperty("smartref.repository"))
             .with("-PmavenRepository=" + System.getProperty("maven.repository"))
-            .with((Object[]) options)
+            .with(options)
             .with("classes")
             .run());
   }

@@ -63,6 +63,7 @@ class GradleIncrementalIT {
   @Test
   void classUsedOnlyInAMethodBodyMayChange() throws Exception {
     gradle.writeScript(readmeSnippet(), "compileJava.options.compilerArgs += '-Xlint:-processing'");
+    // New options force a full build, which must not be the one that sees the edit.
     gradle.compile();
 
     write("Sizes", SIZES.formatted(8));
