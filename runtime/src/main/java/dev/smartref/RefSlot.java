@@ -1,5 +1,6 @@
 package dev.smartref;
 
+import dev.smartref.annotation.Takes;
 import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.handles.Slot;
 import dev.smartref.internal.handles.Slots;
@@ -36,7 +37,7 @@ public final class RefSlot<T> extends Slot implements Closeable {
    * @param initial taken
    * @return a slot for the caller to close
    */
-  public static <T> RefSlot<T> atomic(@Owning Ref<? extends T> initial) {
+  public static <T> RefSlot<T> atomic(@Takes @Owning Ref<? extends T> initial) {
     RefSlot<T> slot = atomic();
     slot.store(initial);
     return slot;
@@ -60,7 +61,7 @@ public final class RefSlot<T> extends Slot implements Closeable {
    * @param initial taken
    * @return a slot for the caller to close
    */
-  public static <T> RefSlot<T> readMostly(@Owning Ref<? extends T> initial) {
+  public static <T> RefSlot<T> readMostly(@Takes @Owning Ref<? extends T> initial) {
     RefSlot<T> slot = readMostly();
     slot.store(initial);
     return slot;
@@ -83,7 +84,7 @@ public final class RefSlot<T> extends Slot implements Closeable {
    * @param value taken
    * @throws IllegalStateException if the slot is closed; the value is then closed too
    */
-  public void store(@Owning Ref<? extends T> value) {
+  public void store(@Takes @Owning Ref<? extends T> value) {
     exchange(value).close();
   }
 
@@ -94,7 +95,7 @@ public final class RefSlot<T> extends Slot implements Closeable {
    * @return the old value, for the caller to close
    * @throws IllegalStateException if the slot is closed; the value is then closed too
    */
-  public Ref<T> exchange(@Owning Ref<? extends T> value) {
+  public Ref<T> exchange(@Takes @Owning Ref<? extends T> value) {
     SharedRef<T> old = SharedRef.empty();
     Slots.exchange(this, Handles.stateOf(value, "value"), old);
     return old;

@@ -2,6 +2,7 @@ package dev.smartref;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.smartref.annotation.Takes;
 import dev.smartref.internal.handles.OwningFuture;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -76,7 +77,7 @@ public final class RefTasks {
    * @throws RejectedExecutionException if the executor does
    */
   public static <H extends Ref<?>, R extends @Nullable Object> CompletableFuture<R> supplyAsync(
-      @Owning H owner, Task<? super H, ? extends R> task, Executor executor) {
+      @Takes @Owning H owner, Task<? super H, ? extends R> task, Executor executor) {
     requireNonNull(task, "task");
     requireNonNull(executor, "executor");
     return OwningFuture.start(requireNonNull(owner, "owner"), task, executor);
@@ -94,7 +95,7 @@ public final class RefTasks {
    */
   @SuppressWarnings("NullAway") // It does not follow a nullable type argument.
   public static <H extends Ref<?>> CompletableFuture<@Nullable Void> runAsync(
-      @Owning H owner, Action<? super H> action, Executor executor) {
+      @Takes @Owning H owner, Action<? super H> action, Executor executor) {
     requireNonNull(action, "action");
     return supplyAsync(
         owner,

@@ -2,6 +2,7 @@ package dev.smartref;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.smartref.annotation.Takes;
 import dev.smartref.internal.counts.AllocatedBlock;
 import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.counts.ListBlock;
@@ -225,7 +226,7 @@ public final class SharedRef<T> extends AbstractRef<T> {
    * @param source taken
    * @return a handle for the caller to close; empty if the source was
    */
-  public static <T> SharedRef<T> take(@Owning Ref<? extends T> source) {
+  public static <T> SharedRef<T> take(@Takes @Owning Ref<? extends T> source) {
     SharedRef<T> ref = empty();
     Handles.move(Handles.stateOf(source, "source"), ref);
     return ref;
@@ -280,7 +281,7 @@ public final class SharedRef<T> extends AbstractRef<T> {
    *
    * @param source taken, unless it is this handle
    */
-  public void assign(@Owning SharedRef<T> source) {
+  public void assign(@Takes @Owning SharedRef<T> source) {
     assignFrom(source);
   }
 

@@ -1,5 +1,6 @@
 package dev.smartref;
 
+import dev.smartref.annotation.Takes;
 import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.handles.Weaks;
 import dev.smartref.spi.AbstractWeak;
@@ -31,7 +32,7 @@ public final class SharedWeak<T> extends AbstractWeak<T> {
    * @param source taken
    * @return a handle for the caller to close; empty if the source was
    */
-  public static <T> SharedWeak<T> take(@Owning Weak<? extends T> source) {
+  public static <T> SharedWeak<T> take(@Takes @Owning Weak<? extends T> source) {
     SharedWeak<T> weak = empty();
     Handles.move(Handles.stateOf(source, "source"), weak);
     return weak;
@@ -42,7 +43,7 @@ public final class SharedWeak<T> extends AbstractWeak<T> {
    *
    * @param source taken, unless it is this handle
    */
-  public void assign(@Owning SharedWeak<T> source) {
+  public void assign(@Takes @Owning SharedWeak<T> source) {
     assignFrom(source);
   }
 

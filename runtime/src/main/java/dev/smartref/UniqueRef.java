@@ -2,6 +2,7 @@ package dev.smartref;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.smartref.annotation.Takes;
 import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.handles.BlockOwners;
 import dev.smartref.internal.handles.HandleState;
@@ -127,7 +128,7 @@ public final class UniqueRef<T> extends HandleState implements Closeable {
    *
    * @param source taken, unless it is this handle
    */
-  public void assign(@Owning UniqueRef<T> source) {
+  public void assign(@Takes @Owning UniqueRef<T> source) {
     UniqueRef<T> old = empty();
     Handles.replace(this, requireNonNull(source, "source"), old);
     old.close();

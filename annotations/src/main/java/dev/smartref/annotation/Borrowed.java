@@ -6,8 +6,11 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Says that someone else closes the handles in this field, so destruction leaves it alone. */
+/**
+ * Says that someone else closes these handles. On a field, destruction leaves the field alone. On a
+ * method, the caller does not own the result and must not close it; overrides inherit that.
+ */
 @Documented
 @Retention(RetentionPolicy.CLASS)
-@Target(ElementType.FIELD)
+@Target({ElementType.FIELD, ElementType.METHOD})
 public @interface Borrowed {}

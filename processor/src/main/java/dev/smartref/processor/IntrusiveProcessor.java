@@ -32,6 +32,7 @@ public final class IntrusiveProcessor extends AbstractProcessor {
             Library.DEALLOCATOR,
             Library.OWNED,
             Library.BORROWED,
+            Library.TAKES,
             Library.GENERATED,
             Library.OWNING)
         .map(ClassName::canonicalName)

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.smartref.Ref;
 import dev.smartref.SharedRef;
+import dev.smartref.annotation.Takes;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.handles.IntrusiveOwners;
@@ -135,7 +136,7 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
    * @return the handle
    */
   protected static <T, R extends AbstractRef<T>> R ownTaken(
-      R empty, @Owning Ref<? extends T> source) {
+      R empty, @Takes @Owning Ref<? extends T> source) {
     IntrusiveOwners.take(empty, Handles.stateOf(source, "source"));
     return empty;
   }
@@ -235,7 +236,7 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
    *
    * @param source taken
    */
-  protected final void assignFrom(@Owning AbstractRef<T> source) {
+  protected final void assignFrom(@Takes @Owning AbstractRef<T> source) {
     Refs.assign(this, requireNonNull(source, "source"));
   }
 

@@ -3,6 +3,7 @@ package dev.smartref.spi;
 import static java.util.Objects.requireNonNull;
 
 import dev.smartref.Weak;
+import dev.smartref.annotation.Takes;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.handles.IntrusiveRefs;
@@ -119,7 +120,7 @@ public abstract non-sealed class AbstractWeak<T> extends HandleState implements 
    *
    * @param source taken
    */
-  protected final void assignFrom(@Owning AbstractWeak<T> source) {
+  protected final void assignFrom(@Takes @Owning AbstractWeak<T> source) {
     Weaks.assign(this, requireNonNull(source, "source"));
   }
 

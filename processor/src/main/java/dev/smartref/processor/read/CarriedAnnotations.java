@@ -62,7 +62,9 @@ final class CarriedAnnotations {
     }
     List<AnnotationSpec> carried = new ArrayList<>(nullness(parameter));
     carried.removeAll(nullness(innermost));
-    Annotations.find(parameter, Library.OWNING).map(AnnotationSpec::get).ifPresent(carried::add);
+    for (ClassName taking : List.of(Library.TAKES, Library.OWNING)) {
+      Annotations.find(parameter, taking).map(AnnotationSpec::get).ifPresent(carried::add);
+    }
     return carried;
   }
 

@@ -56,7 +56,8 @@ final class HandleMethods {
 
   /** The parameter {@code source}, which the method takes. */
   static ParameterSpec taken(Header header, TypeName type) {
-    ParameterSpec.Builder parameter = ParameterSpec.builder(type, "source");
+    ParameterSpec.Builder parameter =
+        ParameterSpec.builder(type, "source").addAnnotation(Library.TAKES);
     return (header.marksOwning() ? parameter.addAnnotation(Library.OWNING) : parameter).build();
   }
 }
