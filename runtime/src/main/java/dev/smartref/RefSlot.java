@@ -2,8 +2,8 @@ package dev.smartref;
 
 import dev.smartref.annotation.Takes;
 import dev.smartref.internal.handles.Handles;
-import dev.smartref.internal.handles.Slot;
-import dev.smartref.internal.handles.Slots;
+import dev.smartref.internal.slots.Slot;
+import dev.smartref.internal.slots.Slots;
 import java.io.Closeable;
 import org.checkerframework.checker.mustcall.qual.Owning;
 

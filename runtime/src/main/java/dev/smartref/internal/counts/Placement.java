@@ -44,6 +44,11 @@ public interface Placement {
     return this;
   }
 
+  /** The placement that the owner was made with, whatever the handle points at or counts on. */
+  default Placement home() {
+    return shared() instanceof Anchor anchor ? anchor.placement() : shared();
+  }
+
   /** What all handles that share ownership have in common. */
   default Object owner(Object target) {
     return shared().holder(target);

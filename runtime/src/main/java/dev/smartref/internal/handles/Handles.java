@@ -9,6 +9,7 @@ import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.leaks.Trace;
 import dev.smartref.internal.leaks.Tracker;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What strong and weak handles do alike. */
@@ -73,12 +74,22 @@ public final class Handles {
     set(other, target, placement, trace);
   }
 
-  /** The trace of the owner that a field's resource is or holds, if that is tracked. */
-  public static @Nullable Trace traceOf(Object resource) {
-    if (resource instanceof Slot slot) {
-      return slot.current.trace();
+  public static @Nullable Placement placementOf(HandleState handle) {
+    return handle.placement;
+  }
+
+  public static @Nullable Trace traceOf(HandleState handle) {
+    return handle.trace;
+  }
+
+  /** Passes on the traces of the tracked handles that a field's resource is or holds. */
+  public static void listTraces(Object resource, Consumer<Trace> sink) {
+    Trace trace = resource instanceof HandleState handle ? handle.trace : null;
+    if (trace != null) {
+      sink.accept(trace);
+    } else if (resource instanceof Keeper keeper) {
+      keeper.listTraces(sink);
     }
-    return resource instanceof HandleState handle ? handle.trace : null;
   }
 
   public static String describe(HandleState handle) {
@@ -95,13 +106,13 @@ public final class Handles {
         : kind + "[" + name + "]";
   }
 
-  static @Nullable Object owner(HandleState handle) {
+  public static @Nullable Object owner(HandleState handle) {
     Object target = handle.target;
     Placement placement = handle.placement;
     return target == null || placement == null ? null : placement.owner(target);
   }
 
-  static void set(
+  public static void set(
       HandleState handle,
       @Nullable Object target,
       @Nullable Placement placement,
@@ -120,7 +131,7 @@ public final class Handles {
   }
 
   /** Empties a handle whose owner has gone somewhere else. */
-  static void markMoved(HandleState handle) {
+  public static void markMoved(HandleState handle) {
     Trace trace = handle.trace;
     if (trace != null && handle.target != null) {
       handle.trace = trace.moved();
@@ -145,7 +156,7 @@ public final class Handles {
   }
 
   /** Fills an empty handle with a count that was just added through another handle. */
-  static void fillFrom(
+  public static void fillFrom(
       @Nullable Trace source, HandleState handle, Object target, Placement placement) {
     handle.target = target;
     handle.placement = placement;

@@ -4,7 +4,6 @@ import dev.smartref.EmptyRefException;
 import dev.smartref.SharedRef;
 import dev.smartref.internal.counts.Anchor;
 import dev.smartref.internal.counts.ControlBlock;
-import dev.smartref.internal.counts.Lease;
 import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.leaks.Ending;
 import dev.smartref.internal.leaks.Trace;
@@ -57,15 +56,8 @@ public final class Refs {
       target = anchor.object();
       placement = anchor.placement();
     }
-    if (!(placement instanceof Lease)) {
-      placement.checkThread(target);
-    }
-    if (!Handles.markClosed(ref)) {
-      return;
-    }
-    if (placement instanceof Lease lease) {
-      lease.release(target);
-    } else {
+    placement.checkThread(target);
+    if (Handles.markClosed(ref)) {
       placement.release(target);
     }
   }
@@ -101,7 +93,7 @@ public final class Refs {
     }
   }
 
-  static boolean tryRetain(Placement placement, Object target) {
+  public static boolean tryRetain(Placement placement, Object target) {
     return placement instanceof ControlBlock<?> block
         ? block.tryRetain(target)
         : placement.tryRetain(target);

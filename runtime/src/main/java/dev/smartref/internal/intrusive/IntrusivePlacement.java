@@ -9,6 +9,8 @@ import dev.smartref.internal.counts.BoundCounts;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.destruction.Teardown;
+import dev.smartref.internal.handles.Handles;
+import dev.smartref.internal.leaks.FieldOwner;
 import dev.smartref.spi.IntrusiveType;
 import java.lang.invoke.VarHandle;
 import java.util.List;
@@ -33,7 +35,7 @@ public record IntrusivePlacement(
     @Nullable VarHandle self,
     List<OwnedField> fields,
     @Nullable Teardown deallocation)
-    implements Placement, IntrusiveType {
+    implements Placement, IntrusiveType, FieldOwner {
 
   static IntrusivePlacement of(Class<?> type, List<Declaration> mostDerivedFirst) {
     Declaration nearest = mostDerivedFirst.get(0);
@@ -68,6 +70,29 @@ public record IntrusivePlacement(
   boolean isClone(Object object) {
     Object original = self == null ? null : self.get(object);
     return original != null && original != object;
+  }
+
+  @Override
+  public void listHeld(Object object, FieldOwner.Sink sink) {
+    for (OwnedField owned : fields) {
+      try {
+        owned.collect(
+            object,
+            new Shape.Sink() {
+              @Override
+              public void accept(Object resource) {
+                Handles.listTraces(resource, trace -> sink.held(owned.name(), trace));
+              }
+
+              @Override
+              public boolean enters(Object container) {
+                return sink.enters(container);
+              }
+            });
+      } catch (RuntimeException changedMeanwhile) {
+        // The report will list the field's handles on their own.
+      }
+    }
   }
 
   @Override

@@ -4,7 +4,7 @@ import dev.smartref.internal.Unchecked;
 import dev.smartref.internal.destruction.Destruction;
 import dev.smartref.internal.destruction.Step;
 import dev.smartref.internal.handles.HandleState;
-import dev.smartref.internal.handles.Slot;
+import dev.smartref.internal.handles.Keeper;
 import java.lang.invoke.MethodHandle;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,7 +57,7 @@ public record OwnedField(String name, MethodHandle getter, Shape shape) implemen
   }
 
   private static void close(Object resource, Destruction destruction) throws Exception {
-    if (resource instanceof HandleState || resource instanceof Slot) {
+    if (resource instanceof HandleState || resource instanceof Keeper) {
       destruction.join();
     }
     ((AutoCloseable) resource).close();

@@ -2,10 +2,7 @@ package dev.smartref.internal.leaks;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.smartref.internal.Calls;
-import dev.smartref.internal.Unchecked;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
+import dev.smartref.internal.OutOfLine;
 import java.lang.ref.Reference;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
@@ -17,11 +14,6 @@ import org.jspecify.annotations.Nullable;
 public final class Trace {
   private static final AtomicReferenceFieldUpdater<Trace, Ending> ENDING =
       AtomicReferenceFieldUpdater.newUpdater(Trace.class, Ending.class, "ending");
-
-  // Not final: see Calls.
-  @SuppressWarnings("FieldCanBeFinal")
-  private static MethodHandle outOfLineCloseOnce =
-      Calls.find(MethodHandles.lookup(), Trace.class, "closeOnce");
 
   final TrackedObject object;
 
@@ -54,11 +46,7 @@ public final class Trace {
 
   /** Returns false, and reports it, if a racing close or move came first. */
   public boolean close() {
-    try {
-      return !exclusive || (boolean) outOfLineCloseOnce.invokeExact(this);
-    } catch (Throwable e) {
-      throw Unchecked.rethrow(e);
-    }
+    return !exclusive || Slowly.close(this);
   }
 
   /** Returns the trace for the handle that was moved from. */
@@ -85,7 +73,7 @@ public final class Trace {
     }
   }
 
-  boolean closeOnce() {
+  private boolean closeOnce() {
     Ending here = new Ending("closed");
     // Atomic, so that of two racing closes only one releases.
     if (!ENDING.compareAndSet(this, null, here)) {
@@ -120,6 +108,13 @@ public final class Trace {
     LeakLog.warn(report);
     if (open != null && open.scope != null) {
       open.scope.reportMisuse(report);
+    }
+  }
+
+  @SuppressWarnings("serial")
+  private static final class Slowly extends OutOfLine {
+    static boolean close(Trace trace) {
+      return trace.closeOnce();
     }
   }
 }

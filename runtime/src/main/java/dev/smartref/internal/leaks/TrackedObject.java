@@ -1,10 +1,6 @@
 package dev.smartref.internal.leaks;
 
-import dev.smartref.internal.handles.Handles;
-import dev.smartref.internal.intrusive.IntrusiveClasses;
-import dev.smartref.internal.intrusive.IntrusivePlacement;
-import dev.smartref.internal.intrusive.OwnedField;
-import dev.smartref.internal.intrusive.Shape;
+import dev.smartref.internal.counts.Placement;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -44,12 +40,17 @@ final class TrackedObject {
   final Trace untracedHandle = Trace.ofUntracedHandles(this);
 
   private final WeakReference<Object> owner;
+
+  /** Weak, because it leads to the object's class, and a constant of that may hold the object. */
+  private final WeakReference<@Nullable FieldOwner> fields;
+
   private volatile @Nullable Scope scope;
   private volatile boolean logged;
   private int handles;
 
-  TrackedObject(Object owner) {
+  TrackedObject(Object owner, Placement placement) {
     this.owner = new WeakReference<>(owner);
+    fields = new WeakReference<>(placement.home() instanceof FieldOwner home ? home : null);
   }
 
   void start(@Nullable Scope scope, boolean logged) {
@@ -94,16 +95,9 @@ final class TrackedObject {
 
   private void markHeldHandles(Predicate<Object> enters) {
     Object object = owner();
-    IntrusivePlacement placement = object == null ? null : IntrusiveClasses.placementOf(object);
-    if (object == null || placement == null) {
-      return;
-    }
-    for (OwnedField field : placement.fields()) {
-      try {
-        field.collect(object, new Marker(new OpenHandle.Holder(this, field.name()), enters));
-      } catch (RuntimeException changedMeanwhile) {
-        // The report will list the field's handles on their own.
-      }
+    FieldOwner home = fields.get();
+    if (object != null && home != null) {
+      home.listHeld(object, new Marker(this, enters));
     }
   }
 
@@ -116,14 +110,11 @@ final class TrackedObject {
     return size <= SMALL_CONTAINER;
   }
 
-  private record Marker(OpenHandle.Holder holder, Predicate<Object> containers)
-      implements Shape.Sink {
+  private record Marker(TrackedObject object, Predicate<Object> containers)
+      implements FieldOwner.Sink {
     @Override
-    public void accept(Object resource) {
-      Trace trace = Handles.traceOf(resource);
-      if (trace != null) {
-        trace.heldBy(holder);
-      }
+    public void held(String field, Trace handle) {
+      handle.heldBy(new OpenHandle.Holder(object, field));
     }
 
     @Override

@@ -1,14 +1,11 @@
 package dev.smartref.internal.leaks;
 
 import dev.smartref.Weak;
-import dev.smartref.internal.Calls;
-import dev.smartref.internal.Unchecked;
+import dev.smartref.internal.OutOfLine;
 import dev.smartref.internal.WeakIdentityMap;
 import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -35,11 +32,6 @@ public final class Tracker {
   // Plain, to be read on every copy. A thread that a scope concerns got its work or its object
   // after the scope opened, and so sees the write.
   private static int openScopes;
-
-  // Not final: see Calls.
-  @SuppressWarnings("FieldCanBeFinal")
-  private static MethodHandle outOfLineTrack =
-      Calls.find(MethodHandles.lookup(), Tracker.class, "track");
 
   private Tracker() {}
 
@@ -73,12 +65,7 @@ public final class Tracker {
   /** For a handle that came from another, whose trace is given. */
   public static @Nullable Trace nextHandle(
       @Nullable Trace source, Class<?> kind, Object target, Placement placement) {
-    TrackedObject known = source == null ? null : source.object;
-    try {
-      return (Trace) outOfLineTrack.invokeExact(known, kind, target, placement);
-    } catch (Throwable e) {
-      throw Unchecked.rethrow(e);
-    }
+    return Slowly.track(source == null ? null : source.object, kind, target, placement);
   }
 
   /** For a handle that came from the object itself. */
@@ -87,12 +74,13 @@ public final class Tracker {
     Object owner = placement.owner(target);
     // A weak handle from a constructor comes before the first owner, which will find this entry.
     boolean early = Counts.strongCount(placement.field(), owner) == 0;
-    return track(early ? trackedObject(owner) : OBJECTS.get(owner), kind, target, placement);
+    return track(
+        early ? trackedObject(target, placement) : OBJECTS.get(owner), kind, target, placement);
   }
 
   private static @Nullable Trace trackNewObject(
       Class<?> kind, Object target, Placement placement, @Nullable Scope scope, boolean logged) {
-    TrackedObject object = trackedObject(placement.owner(target));
+    TrackedObject object = trackedObject(target, placement);
     object.start(scope, logged);
     if (placement instanceof ControlBlock<?> block
         && target instanceof AutoCloseable
@@ -117,15 +105,16 @@ public final class Tracker {
       return known == null ? null : known.untracedHandle;
     }
     LeakLog.reportCollected();
-    TrackedObject object = known == null ? trackedObject(placement.owner(target)) : known;
+    TrackedObject object = known == null ? trackedObject(target, placement) : known;
     if (Weak.class.isAssignableFrom(kind) && !placement.hasDeallocator()) {
       return Trace.ofHarmlessHandle(object);
     }
     return Trace.ofOpenHandle(object, kind, target, scope, logged);
   }
 
-  private static TrackedObject trackedObject(Object owner) {
-    return OBJECTS.computeIfAbsent(owner, () -> new TrackedObject(owner));
+  private static TrackedObject trackedObject(Object target, Placement placement) {
+    Object owner = placement.owner(target);
+    return OBJECTS.computeIfAbsent(owner, () -> new TrackedObject(owner, placement));
   }
 
   // A stack trace for every copy would make one unlucky hot object hundreds of times slower.
@@ -135,5 +124,13 @@ public final class Tracker {
 
   private static boolean oneIn(int odds) {
     return ThreadLocalRandom.current().nextInt(odds) == 0;
+  }
+
+  @SuppressWarnings("serial")
+  private static final class Slowly extends OutOfLine {
+    static @Nullable Trace track(
+        @Nullable TrackedObject known, Class<?> kind, Object target, Placement placement) {
+      return Tracker.track(known, kind, target, placement);
+    }
   }
 }

@@ -1,21 +1,15 @@
-package dev.smartref.internal.counts;
+package dev.smartref.internal.slots;
 
-import dev.smartref.internal.Calls;
-import dev.smartref.internal.Unchecked;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
+import dev.smartref.internal.OutOfLine;
+import dev.smartref.internal.counts.Counts;
+import dev.smartref.internal.counts.Placement;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 
 /**
  * One owner of an object, shared out through a count word on a cache line of its own. The handles
  * that one reader gets from a read-mostly slot count here, where no other core writes.
  */
-public final class Lease extends PaddedWord implements Placement {
-  // Not final: see Calls.
-  @SuppressWarnings("FieldCanBeFinal")
-  private static MethodHandle outOfLineRelease =
-      Calls.find(MethodHandles.lookup(), Placement.class, "release");
-
+final class Lease extends PaddedWord implements Placement {
   private final Placement shared;
 
   // With PaddedWord's own, this keeps the word 128 bytes from any other object: some processors
@@ -23,7 +17,7 @@ public final class Lease extends PaddedWord implements Placement {
   long q0, q1, q2, q3, q4, q5, q6, q7, q8, q9, q10, q11, q12, q13, q14;
 
   /** Takes over one owner of the shared counts, and starts with one owner itself. */
-  public Lease(Placement shared, Object target) {
+  Lease(Placement shared, Object target) {
     this.shared = shared.anchor(target);
     Counts.adoptNew(FIELD, this, false);
   }
@@ -45,17 +39,20 @@ public final class Lease extends PaddedWord implements Placement {
 
   @Override
   public void release(Object target) {
-    try {
-      if (Counts.release(FIELD, this)) {
-        outOfLineRelease.invokeExact(shared, target);
-      }
-    } catch (Throwable e) {
-      throw Unchecked.rethrow(e);
+    if (Counts.release(FIELD, this)) {
+      Slowly.release(shared, target);
     }
   }
 
   @Override
   public Placement shared() {
     return shared;
+  }
+
+  @SuppressWarnings("serial")
+  private static final class Slowly extends OutOfLine {
+    static void release(Placement shared, Object target) {
+      shared.release(target);
+    }
   }
 }

@@ -1,11 +1,14 @@
-package dev.smartref.internal.handles;
+package dev.smartref.internal.slots;
 
 import dev.smartref.RefSlot;
+import dev.smartref.internal.handles.Keeper;
+import dev.smartref.internal.leaks.Trace;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link RefSlot} holds. {@link Slots} works on it. */
-public abstract class Slot {
+public abstract class Slot extends Keeper {
   static final AtomicReferenceFieldUpdater<Slot, SlotValue> CURRENT =
       AtomicReferenceFieldUpdater.newUpdater(Slot.class, SlotValue.class, "current");
 
@@ -16,5 +19,13 @@ public abstract class Slot {
 
   protected Slot(boolean readMostly) {
     stripes = readMostly ? new Stripes() : null;
+  }
+
+  @Override
+  protected final void listTraces(Consumer<Trace> sink) {
+    Trace trace = current.trace();
+    if (trace != null) {
+      sink.accept(trace);
+    }
   }
 }

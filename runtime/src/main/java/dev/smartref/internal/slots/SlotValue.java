@@ -1,6 +1,9 @@
-package dev.smartref.internal.handles;
+package dev.smartref.internal.slots;
 
 import dev.smartref.internal.counts.Placement;
+import dev.smartref.internal.handles.HandleState;
+import dev.smartref.internal.handles.Handles;
+import dev.smartref.internal.handles.Refs;
 import dev.smartref.internal.leaks.Trace;
 import org.jspecify.annotations.Nullable;
 
@@ -23,21 +26,21 @@ record SlotValue(
 
   /** The handle's owner, which the caller must take from it once this is in the slot. */
   static SlotValue of(HandleState ref, @Nullable Stripes stripes) {
-    Object target = ref.target;
-    Placement placement = ref.placement;
+    Object target = Refs.getOrNull(ref);
+    Placement placement = Handles.placementOf(ref);
     if (target == null || placement == null) {
       return EMPTY;
     }
     return new SlotValue(
         target,
         placement,
-        ref.trace,
+        Handles.traceOf(ref),
         stripes == null ? null : new Leases(stripes, placement.shared(), target));
   }
 
   boolean matches(HandleState ref) {
     Object owner = target == null || placement == null ? null : placement.owner(target);
-    return target == ref.target && owner == Handles.owner(ref);
+    return target == Refs.getOrNull(ref) && owner == Handles.owner(ref);
   }
 
   /** Gives the owner to an empty handle, after this has left its slot. */

@@ -1,4 +1,4 @@
-package dev.smartref.internal.handles;
+package dev.smartref.internal.slots;
 
 import dev.smartref.internal.ThreadIds;
 

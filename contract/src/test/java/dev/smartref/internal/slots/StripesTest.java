@@ -1,4 +1,4 @@
-package dev.smartref.internal.handles;
+package dev.smartref.internal.slots;
 
 import static com.google.common.truth.Truth.assertThat;
 

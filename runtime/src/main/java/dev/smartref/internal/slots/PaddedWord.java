@@ -1,5 +1,6 @@
-package dev.smartref.internal.counts;
+package dev.smartref.internal.slots;
 
+import dev.smartref.internal.counts.Placement;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 
 /** A count word with padding before it. The JVM lays a superclass's fields out first. */

@@ -1,11 +1,7 @@
-package dev.smartref.internal.handles;
+package dev.smartref.internal.slots;
 
-import dev.smartref.internal.Calls;
-import dev.smartref.internal.Unchecked;
-import dev.smartref.internal.counts.Lease;
+import dev.smartref.internal.OutOfLine;
 import dev.smartref.internal.counts.Placement;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -17,11 +13,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Leases {
   private static final Object RETIRED = new Object();
-
-  // Not final: see Calls.
-  @SuppressWarnings("FieldCanBeFinal")
-  private static MethodHandle outOfLineOpen =
-      Calls.find(MethodHandles.lookup(), Leases.class, "open");
 
   private final Stripes stripes;
   private final Placement shared;
@@ -43,11 +34,7 @@ final class Leases {
     if (byStripe.get(stripe) instanceof Lease lease) {
       return lease.tryRetain(target) ? lease : null;
     }
-    try {
-      return (Placement) outOfLineOpen.invokeExact(this, stripe);
-    } catch (Throwable e) {
-      throw Unchecked.rethrow(e);
-    }
+    return Slowly.open(this, stripe);
   }
 
   /** The caller still holds the slot's own owner, so this destroys nothing. */
@@ -60,7 +47,7 @@ final class Leases {
     }
   }
 
-  @Nullable Placement open(int stripe) {
+  private @Nullable Placement open(int stripe) {
     Lease lease = new Lease(shared, target);
     // The reader's own count comes before anyone else can see the lease, and so end it.
     lease.tryRetain(target);
@@ -69,5 +56,12 @@ final class Leases {
     }
     // A reader that loses keeps the owner that it took for the lease.
     return byStripe.compareAndSet(stripe, null, lease) ? lease : shared;
+  }
+
+  @SuppressWarnings("serial")
+  private static final class Slowly extends OutOfLine {
+    static @Nullable Placement open(Leases leases, int stripe) {
+      return leases.open(stripe);
+    }
   }
 }

@@ -1,9 +1,12 @@
-package dev.smartref.internal.handles;
+package dev.smartref.internal.slots;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.smartref.internal.TypeNames;
 import dev.smartref.internal.counts.Placement;
+import dev.smartref.internal.handles.HandleState;
+import dev.smartref.internal.handles.Handles;
+import dev.smartref.internal.handles.Refs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +38,7 @@ public final class Slots {
 
   /** Takes the given handle, and fills the empty one with the old value. */
   public static void exchange(Slot slot, HandleState given, HandleState old) {
-    Unconfining.from(given);
+    Handles.unconfine(given);
     SlotValue value = SlotValue.of(given, slot.stripes);
     Handles.markMoved(given);
     SlotValue replaced = replace(slot, value);
@@ -59,7 +62,7 @@ public final class Slots {
       if (seen == SlotValue.CLOSED || !seen.matches(expected)) {
         return false;
       }
-      Unconfining.from(desired);
+      Handles.unconfine(desired);
       // Release: publishes the value and the object. Pairs with the read in load.
       if (Slot.CURRENT.compareAndSet(slot, seen, SlotValue.of(desired, slot.stripes))) {
         Handles.markMoved(desired);

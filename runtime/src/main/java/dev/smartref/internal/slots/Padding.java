@@ -1,4 +1,4 @@
-package dev.smartref.internal.counts;
+package dev.smartref.internal.slots;
 
 /** What stands before a {@link PaddedWord}. */
 abstract class Padding {

@@ -1,0 +1,15 @@
+package dev.smartref.internal.handles;
+
+import dev.smartref.internal.leaks.Trace;
+import java.util.function.Consumer;
+
+/**
+ * One of the library's containers of owners, such as a slot. A field owns it as it owns a handle,
+ * and the failures of its {@code close()} join those of the destruction around it.
+ */
+public abstract class Keeper {
+  protected Keeper() {}
+
+  /** Passes on the trace of each tracked handle inside. It may race any other method. */
+  protected abstract void listTraces(Consumer<Trace> sink);
+}
