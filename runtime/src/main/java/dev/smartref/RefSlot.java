@@ -1,11 +1,14 @@
 package dev.smartref;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.smartref.annotation.Takes;
 import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.slots.Slot;
 import dev.smartref.internal.slots.Slots;
 import java.io.Closeable;
 import org.checkerframework.checker.mustcall.qual.Owning;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One owner that many threads read and replace, like C++'s {@code atomic<shared_ptr>}. Every method
@@ -16,6 +19,25 @@ import org.checkerframework.checker.mustcall.qual.Owning;
  */
 @SuppressWarnings("exports") // The superclass has no members that users can see.
 public final class RefSlot<T> extends Slot implements Closeable {
+  /**
+   * Computes a result from a slot's value.
+   *
+   * @param <T> the type of the value
+   * @param <R> the type of the result
+   * @param <E> the checked exception that it may throw
+   */
+  @FunctionalInterface
+  public interface Reader<T, R extends @Nullable Object, E extends Exception> {
+    /**
+     * Computes the result.
+     *
+     * @param target borrowed until this returns
+     * @return the result, which must not need the target to stay open
+     * @throws E which passes through to the caller
+     */
+    R read(T target) throws E;
+  }
+
   private RefSlot(boolean readMostly) {
     super(readMostly);
   }
@@ -76,6 +98,31 @@ public final class RefSlot<T> extends Slot implements Closeable {
     SharedRef<T> ref = SharedRef.empty();
     Slots.load(this, ref);
     return ref;
+  }
+
+  /**
+   * Lends the current value to a function. The value stays open until the function returns, even if
+   * it is replaced meanwhile.
+   *
+   * @param <R> the type of the result
+   * @param <E> the function's checked exception
+   * @param reader called once, on this thread
+   * @return what the function returns
+   * @throws E if the function does
+   * @throws EmptyRefException if the slot is empty or closed
+   */
+  public <R extends @Nullable Object, E extends Exception> R read(
+      Reader<? super T, ? extends R, E> reader) throws E {
+    requireNonNull(reader, "reader");
+    try (Ref<T> value = load()) {
+      T target = value.getOrNull();
+      if (target == null) {
+        throw new EmptyRefException(
+            "This RefSlot is empty or closed, so there is nothing to read. Use load() and test"
+                + " isPresent() where that can happen.");
+      }
+      return reader.read(target);
+    }
   }
 
   /**

@@ -1,0 +1,97 @@
+package dev.smartref;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.smartref.annotation.Borrowed;
+import dev.smartref.annotation.Takes;
+import dev.smartref.internal.containers.Group;
+import java.io.Closeable;
+import org.checkerframework.checker.mustcall.qual.NotOwning;
+import org.checkerframework.checker.mustcall.qual.Owning;
+
+/**
+ * Any number of resources, owned as one. Every method may race every other, and none blocks.
+ *
+ * <pre>{@code
+ * try (RefGroup opened = RefGroup.open()) {
+ *   for (Path file : files) {
+ *     segments.add(opened.add(SegmentRef.make(file)).get());
+ *   }
+ *   return opened.move(); // If a file cannot be opened, those before it are closed.
+ * }
+ * }</pre>
+ */
+@SuppressWarnings("exports") // Users need not see the Checker Framework's annotations.
+public final class RefGroup implements Closeable {
+  private final Group members;
+
+  private RefGroup(Group members) {
+    this.members = members;
+  }
+
+  /**
+   * Creates an empty group.
+   *
+   * @return a group for the caller to close
+   */
+  public static RefGroup open() {
+    return new RefGroup(new Group());
+  }
+
+  /**
+   * Takes a resource, to close it with the group. A strong handle, a weak handle or a {@link
+   * UniqueRef} is {@linkplain Handle#unconfine unconfined} and moved, which leaves the argument
+   * empty. Any other resource is kept as it is.
+   *
+   * @param <C> the type of the resource
+   * @param resource taken
+   * @return the group's own handle, or the same resource; borrowed for as long as the group is open
+   * @throws IllegalStateException if the group is closed; the resource is then closed too
+   */
+  @Borrowed
+  @NotOwning
+  public <C extends AutoCloseable> C add(@Takes @Owning C resource) {
+    C own = take(requireNonNull(resource, "resource"));
+    members.add(own);
+    return own;
+  }
+
+  /**
+   * Passes everything to a new group. This one is then closed, and has closed nothing. What {@link
+   * #add} returned stays usable.
+   *
+   * @return a group for the caller to close; closed if this was
+   */
+  public RefGroup move() {
+    return new RefGroup(members.move());
+  }
+
+  /**
+   * Closes the resources, last added first, and the group for good. Closing again does nothing, and
+   * does not wait for a thread that is still closing them.
+   *
+   * <p>If some fail, the others are still closed. Then the first failure is thrown, with the rest
+   * suppressed.
+   *
+   * @throws DestructionException if the first failure is a checked exception
+   */
+  @Override
+  public void close() {
+    members.close();
+  }
+
+  /** Shows the number of resources, without calling them. */
+  @Override
+  public String toString() {
+    return "RefGroup[" + members.describe() + "]";
+  }
+
+  @SuppressWarnings("unchecked") // A move gives the same kind of handle.
+  private static <C extends AutoCloseable> C take(C resource) {
+    if (resource instanceof Handle handle) {
+      handle.unconfine();
+      return (C) (handle instanceof Ref<?> ref ? ref.move() : ((Weak<?>) handle).move());
+    }
+    return resource instanceof UniqueRef<?> unique ? (C) unique.move() : resource;
+  }
+}

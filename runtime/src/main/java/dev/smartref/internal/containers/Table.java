@@ -1,0 +1,150 @@
+package dev.smartref.internal.containers;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.smartref.internal.handles.HandleState;
+import dev.smartref.internal.handles.Refs;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of a map. An entry is closed only after it has left the hash table or the table has
+ * left this object, and never under the table's locks.
+ *
+ * <p>A write that races {@link #close} counts as the last thing before it. The writer then closes
+ * its own entry, because the closing thread may have passed that place already.
+ *
+ * @param <K> the type of the keys
+ */
+public final class Table<K> {
+  @SuppressWarnings("rawtypes") // A class literal has no type arguments.
+  private static final AtomicReferenceFieldUpdater<Table, ConcurrentHashMap> ENTRIES =
+      AtomicReferenceFieldUpdater.newUpdater(Table.class, ConcurrentHashMap.class, "entries");
+
+  /** Null once closed. */
+  private volatile @Nullable ConcurrentHashMap<K, Entry> entries = new ConcurrentHashMap<>();
+
+  /** Fills the empty handle if the key has an entry. */
+  public void load(K key, HandleState ref) {
+    Entry dead = null;
+    while (true) {
+      ConcurrentHashMap<K, Entry> open = entries;
+      Entry entry = open == null ? null : open.get(key);
+      // Only a handle that two threads closed at once can kill an entry that is still in the table.
+      if (entry == null || entry == dead) {
+        return;
+      }
+      Refs.copy(entry, ref);
+      if (Refs.getOrNull(ref) != null) {
+        return;
+      }
+      // A writer has dropped that entry, and so made progress.
+      dead = entry;
+    }
+  }
+
+  /** Takes the handle, also when this throws. An empty one removes the entry. */
+  public void store(K key, HandleState given) {
+    Entry entry = new Entry(given);
+    Entry old;
+    try {
+      requireNonNull(key, "key");
+      old =
+          Refs.getOrNull(entry) == null ? requireOpen().remove(key) : requireOpen().put(key, entry);
+    } catch (Throwable failure) {
+      Refs.closeAfter(failure, entry::close);
+      throw failure;
+    }
+    // Volatile, after the put: either this sees the close, or the close sees the entry.
+    if (entries == null) {
+      Closing.all((old == null ? List.of(entry) : List.of(old, entry)).iterator());
+    } else if (old != null) {
+      old.close();
+    }
+  }
+
+  public boolean remove(K key) {
+    ConcurrentHashMap<K, Entry> open = entries;
+    Entry old = open == null ? null : open.remove(key);
+    if (old != null) {
+      old.close();
+    }
+    return old != null;
+  }
+
+  public void clear() {
+    ConcurrentHashMap<K, Entry> open = entries;
+    if (open == null) {
+      return;
+    }
+    // All leave before one is closed, so what a destructor stores stays.
+    List<Entry> dropped = new ArrayList<>();
+    try {
+      for (K key : open.keySet()) {
+        Entry old = open.remove(key);
+        if (old != null) {
+          dropped.add(old);
+        }
+      }
+    } catch (Throwable failure) {
+      Refs.closeAfter(failure, () -> Closing.all(dropped.iterator()));
+      throw failure;
+    }
+    Closing.all(dropped.iterator());
+  }
+
+  /** It calls no key, so it also closes the entries of keys that have changed. */
+  @SuppressWarnings("unchecked") // The updater is raw.
+  public void close() {
+    ConcurrentHashMap<K, Entry> taken = ENTRIES.getAndSet(this, null);
+    if (taken != null) {
+      Closing.all(taken.values().iterator());
+    }
+  }
+
+  public int size() {
+    ConcurrentHashMap<K, Entry> open = entries;
+    return open == null ? 0 : open.size();
+  }
+
+  public Set<K> keys() {
+    ConcurrentHashMap<K, Entry> open = entries;
+    return Collections.unmodifiableSet(
+        open == null ? new HashSet<>() : new HashSet<>(open.keySet()));
+  }
+
+  public String describe() {
+    return entries == null ? "closed" : "size=" + size();
+  }
+
+  /** Takes the handle, and closes it unless it is stored. The caller holds another owner. */
+  boolean storeIfAbsent(K key, HandleState given) {
+    Entry entry = new Entry(given);
+    boolean stored = false;
+    try {
+      stored = requireOpen().merge(key, entry, (old, same) -> old.isAlive() ? old : entry) == entry;
+      return stored;
+    } finally {
+      // As in store.
+      if (!stored || entries == null) {
+        entry.close();
+      }
+    }
+  }
+
+  ConcurrentHashMap<K, Entry> requireOpen() {
+    ConcurrentHashMap<K, Entry> open = entries;
+    if (open == null) {
+      throw new IllegalStateException(
+          "This RefMap is closed, so it keeps nothing more, and has closed any handle given to it."
+              + " Stop its writers before you close a map.");
+    }
+    return open;
+  }
+}
