@@ -62,6 +62,11 @@
       <version>3.3.1</version>
     </dependency>
     <dependency>
+      <groupId>io.projectreactor</groupId>
+      <artifactId>reactor-core</artifactId>
+      <version>3.9.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>2.13.2</version>
@@ -186,6 +191,13 @@
       <properties>
         <sample.skip>false</sample.skip>
         <sample.main>dev.smartref.samples.bench.Comparison</sample.main>
+      </properties>
+    </profile>
+    <!-- Beside the profile above: -Pbench,containers. -->
+    <profile>
+      <id>containers</id>
+      <properties>
+        <sample.main>dev.smartref.samples.bench.containers.ContainerReport</sample.main>
       </properties>
     </profile>
   </profiles>

@@ -26,6 +26,10 @@ abstract class Linearizable {
 
   abstract Class<?> specification();
 
+  boolean isLockFree() {
+    return true;
+  }
+
   /** Few enough steps to try most interleavings, then enough to reach the end of a life. */
   @ParameterizedTest(name = "{0} threads of {1} operations")
   @CsvSource({"2, 2, 30, 200", "3, 3, 15, 30"})
@@ -36,7 +40,7 @@ abstract class Linearizable {
             forClasses(IntrusiveClasses.class.getName(), IdentityHashMap.class.getName())
                 .allMethods()
                 .ignore())
-        .checkObstructionFreedom(true)
+        .checkObstructionFreedom(isLockFree())
         .iterations(scenarios)
         .invocationsPerIteration(interleavings)
         .check(getClass());

@@ -1,10 +1,12 @@
 package dev.smartref.lincheck;
 
+import static dev.smartref.lincheck.Values.read;
+
 import dev.smartref.Ref;
 import dev.smartref.RefSlot;
 import dev.smartref.SharedRef;
 import dev.smartref.kinds.SlotKind;
-import java.util.concurrent.atomic.AtomicInteger;
+import dev.smartref.lincheck.Values.Value;
 import org.jetbrains.lincheck.datastructures.IntGen;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.jetbrains.lincheck.datastructures.Param;
@@ -16,22 +18,14 @@ public abstract class SlotOperations extends Linearizable {
   private static final int REFUSED = -1;
   private static final int PINNED = 9;
 
-  private final AtomicInteger alive = new AtomicInteger();
+  private final Values values = new Values();
   private final RefSlot<Value> slot;
 
   /** The one value that has an owner outside the slot, to be expected by a compare-and-set. */
   private final Ref<Value> pinned = SharedRef.adopt(new Value(PINNED));
 
-  private static final class Value {
-    volatile int number;
-
-    Value(int number) {
-      this.number = number;
-    }
-  }
-
   SlotOperations(SlotKind slots) {
-    slot = slots.of(make(1));
+    slot = slots.of(values.make(1));
   }
 
   @Override
@@ -55,7 +49,7 @@ public abstract class SlotOperations extends Linearizable {
   @Operation
   public int exchange(@Param(name = "value") int value) {
     try {
-      return read(slot.exchange(make(value)));
+      return read(slot.exchange(values.make(value)));
     } catch (IllegalStateException closed) {
       return REFUSED;
     }
@@ -73,7 +67,7 @@ public abstract class SlotOperations extends Linearizable {
 
   @Operation
   public boolean replacePinned(@Param(name = "value") int value) {
-    try (Ref<Value> desired = make(value)) {
+    try (Ref<Value> desired = values.make(value)) {
       return slot.compareAndSet(pinned, desired);
     }
   }
@@ -86,25 +80,7 @@ public abstract class SlotOperations extends Linearizable {
   @Validate
   public void onlyTheCurrentValueIsAlive() {
     int current = load();
-    if (alive.get() != (current == 0 || current == PINNED ? 0 : 1)) {
-      throw new IllegalStateException(alive + " values are alive while the slot holds " + current);
-    }
-  }
-
-  private Ref<Value> make(int number) {
-    alive.incrementAndGet();
-    return SharedRef.adopt(
-        new Value(number),
-        value -> {
-          value.number = Integer.MIN_VALUE;
-          alive.decrementAndGet();
-        });
-  }
-
-  private static int read(Ref<Value> ref) {
-    try (ref) {
-      return ref.isPresent() ? ref.get().number : 0;
-    }
+    values.checkAlive(current == 0 || current == PINNED ? 0 : 1);
   }
 
   public static final class Specification {

@@ -2,14 +2,14 @@ package dev.smartref.samples.recipes;
 
 import static java.util.Objects.requireNonNull;
 
-import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import java.io.IOException;
 import java.nio.file.Path;
 
 /** Values that stay usable through eviction. */
 final class FileCache implements AutoCloseable {
-  private final Cache<Path, OpenFileRef> cache;
+  private final LoadingCache<Path, OpenFileRef> cache;
 
   FileCache(int size) {
     cache =
@@ -17,17 +17,12 @@ final class FileCache implements AutoCloseable {
             .maximumSize(size)
             .executor(Runnable::run)
             .<Path, OpenFileRef>removalListener((path, file, cause) -> requireNonNull(file).close())
-            .build();
+            .build(OpenFileRef::make);
   }
 
   OpenFileRef open(Path path) throws IOException {
-    OpenFileRef cached = cache.getIfPresent(path);
-    OpenFileRef owner = cached == null ? OpenFileRef.empty() : cached.copy();
-    if (!owner.isPresent()) {
-      owner = OpenFileRef.make(path);
-      cache.put(path, owner.copy());
-    }
-    return owner;
+    OpenFileRef owner = cache.get(path).copy();
+    return owner.isPresent() ? owner : OpenFileRef.make(path);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.smartref.samples.recipes;
 
 import dev.smartref.annotation.Intrusive;
+import dev.smartref.annotation.Takes;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,7 +11,7 @@ class Folder {
   private final List<FolderRef> children = new ArrayList<>();
   private final FolderWeak parent = FolderWeak.empty();
 
-  void add(FolderRef child) {
+  void add(@Takes FolderRef child) {
     child.get().parent.assign(FolderWeak.from(this));
     children.add(child.move());
   }

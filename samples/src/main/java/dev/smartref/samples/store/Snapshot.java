@@ -2,7 +2,9 @@ package dev.smartref.samples.store;
 
 import dev.smartref.SharedRef;
 import dev.smartref.annotation.Intrusive;
+import dev.smartref.annotation.Takes;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The store as it was at one moment. It owns its segments, so compaction cannot disturb it. */
 @Intrusive
@@ -23,6 +25,13 @@ public class Snapshot {
       }
     }
     return SharedRef.empty();
+  }
+
+  /** The snapshot that follows this one, with one more segment. */
+  SnapshotRef plus(@Takes SegmentRef newest) {
+    try (newest) {
+      return SnapshotRef.make(Stream.concat(Stream.of(newest), newestFirst.stream()).toList());
+    }
   }
 
   /** Borrowed from this snapshot. */

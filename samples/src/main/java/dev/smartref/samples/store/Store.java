@@ -7,7 +7,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -46,6 +45,11 @@ public final class Store implements Closeable {
     return current.load();
   }
 
+  /** The key's flushed value, or an empty handle. The caller closes it. */
+  public SharedRef<Value> find(String key) {
+    return current.read(snapshot -> snapshot.find(key));
+  }
+
   public void put(String key, String value) {
     unflushed.put(key, value);
   }
@@ -54,13 +58,7 @@ public final class Store implements Closeable {
    * Publishes the puts since the last flush, all at once. After a failure they are still pending.
    */
   public void flush() throws IOException {
-    try (Ref<Snapshot> old = current.load()) {
-      List<SegmentRef> segments = new ArrayList<>(old.get().segments());
-      try (SegmentRef added = Segment.write(disk, nextFile(), unflushed)) {
-        segments.add(0, added);
-        current.store(SnapshotRef.make(segments));
-      }
-    }
+    current.store(current.read(old -> old.plus(Segment.write(disk, nextFile(), unflushed))));
     unflushed.clear();
   }
 

@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.smartref.LeakException;
 import dev.smartref.Ref;
+import dev.smartref.RefGroup;
+import dev.smartref.RefMap;
 import dev.smartref.RefSlot;
 import dev.smartref.SharedRef;
 import dev.smartref.testing.LeakCheck;
@@ -61,6 +63,40 @@ class GuideTest {
   }
 
   @Test
+  void replacingAndRemoving() {
+    try (PageRef page = PageRef.make(1);
+        BookRef book = BookRef.make(page)) {
+      book.get().add(page.copy());
+      book.get().add(page.copy());
+      book.get().replaceCover(PageRef.make(2));
+      book.get().replace(0, PageRef.make(3));
+      book.get().tearOut(1);
+      assertThat(page.useCount()).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void groups() {
+    Page last;
+    try (RefGroup group = RefGroup.open()) {
+      for (int size = 1; size < 100; size++) {
+        group.add(PageRef.make(size));
+      }
+      last = group.add(PageRef.make(100)).get();
+    }
+    assertTrue(last.released);
+  }
+
+  @Test
+  void maps() {
+    try (RefMap<String, Page> pages = RefMap.create();
+        Ref<Page> reading = pages.loadOrMake("index", name -> PageRef.make(4096))) {
+      pages.remove("index");
+      assertFalse(reading.get().released);
+    }
+  }
+
+  @Test
   void observing() {
     try (PageRef page = PageRef.make(4096);
         PageWeak weak = page.weak()) {
@@ -103,6 +139,8 @@ class GuideTest {
         Ref<Page> reading = current.load()) {
       current.store(PageRef.make(2));
       assertFalse(reading.get().released);
+      int size = current.read(page -> page.bytes.capacity());
+      assertEquals(2, size);
     }
   }
 

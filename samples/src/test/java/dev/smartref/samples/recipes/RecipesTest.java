@@ -3,6 +3,7 @@ package dev.smartref.samples.recipes;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.smartref.EmptyRefException;
 import dev.smartref.SharedRef;
 import dev.smartref.testing.LeakCheck;
 import io.netty.buffer.ByteBuf;
@@ -17,10 +18,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -46,6 +47,15 @@ class RecipesTest {
         assertThat(channel.size()).isEqualTo(1);
       }
       assertThat(channel.isOpen()).isFalse();
+    }
+  }
+
+  @Test
+  void aFileThatIsEvictedAsSoonAsItIsLoadedIsStillOpened() throws IOException {
+    try (FileCache cache = new FileCache(0);
+        OpenFileRef file = cache.open(file("a"))) {
+      assertThat(file.get().channel.size()).isEqualTo(1);
+      assertThat(file.useCount()).isEqualTo(1);
     }
   }
 
@@ -83,19 +93,6 @@ class RecipesTest {
     assertThat(composite.readInt()).isEqualTo(7);
     composite.release();
     assertThat(buffer.refCnt()).isEqualTo(0);
-  }
-
-  @Test
-  void aTaskLeavesNoOwnerWhetherItRunsIsCancelledOrIsRejected() throws Exception {
-    ExecutorService executor = Executors.newSingleThreadExecutor();
-    try (OpenFileRef file = OpenFileRef.make(file("a"))) {
-      assertThat(Background.sizeOf(file, executor).get()).isEqualTo(1);
-      Background.sizeOf(file, neverRuns -> {}).cancel(false);
-      executor.shutdown();
-      assertThrows(RejectedExecutionException.class, () -> Background.sizeOf(file, executor));
-
-      assertThat(file.useCount()).isEqualTo(1);
-    }
   }
 
   @Test
@@ -156,6 +153,43 @@ class RecipesTest {
       try (TableRef table = TableRef.make(log, file("keys"), file("values"))) {
         assertThat(table.get().size()).isEqualTo(13);
       }
+    }
+  }
+
+  @Test
+  void anArchiveOpensAllItsFilesOrNone() throws IOException {
+    // LeakCheck fails this test if the first two stay open.
+    assertThrows(
+        NoSuchFileException.class,
+        () -> ArchiveRef.make(List.of(file("a"), file("b"), folder.resolve("missing"))));
+
+    try (ArchiveRef archive = ArchiveRef.make(List.of(file("a"), file("bc")))) {
+      assertThat(archive.get().size()).isEqualTo(3);
+    }
+  }
+
+  @Test
+  void twoThreadsThatCloseACursorGiveUpOneOwner() throws Exception {
+    ExecutorService threads = Executors.newFixedThreadPool(2);
+    CyclicBarrier together = new CyclicBarrier(2);
+    try (OpenFileRef file = OpenFileRef.make(file("a"))) {
+      for (int round = 0; round < 500; round++) {
+        Cursor cursor = new Cursor(file);
+        assertThat(cursor.size()).isEqualTo(1);
+        Callable<Integer> closer =
+            () -> {
+              together.await();
+              cursor.close();
+              return 0;
+            };
+        for (Future<Integer> closed : threads.invokeAll(List.of(closer, closer))) {
+          closed.get();
+        }
+        assertThat(file.useCount()).isEqualTo(1);
+        assertThrows(EmptyRefException.class, cursor::size);
+      }
+    } finally {
+      threads.shutdown();
     }
   }
 

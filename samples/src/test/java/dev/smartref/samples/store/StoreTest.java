@@ -120,8 +120,7 @@ class StoreTest {
   }
 
   private static String read(Store store, String key) throws IOException {
-    try (Ref<Snapshot> snapshot = store.snapshot();
-        SharedRef<Value> value = snapshot.get().find(key)) {
+    try (SharedRef<Value> value = store.find(key)) {
       return value.isPresent() ? value.get().read() : null;
     }
   }

@@ -1,0 +1,96 @@
+package dev.smartref.samples.bench.containers;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+
+/** Runs {@link LookUps} and {@link Closes}, and prints a table for each. */
+public final class ContainerReport {
+  private static final TimeValue ITERATION = TimeValue.milliseconds(200);
+
+  private ContainerReport() {}
+
+  public static void main(String[] args) throws IOException, RunnerException {
+    printLookUps(run(options(LookUps.class, "512m").mode(Mode.AverageTime).forks(3)));
+    printCloses(run(options(Closes.class, "2g").mode(Mode.SingleShotTime).forks(1)));
+  }
+
+  private static void printLookUps(Collection<RunResult> results) {
+    double netty =
+        nanos(results.stream().filter(each -> name(each).equals("netty")).findAny().orElseThrow());
+    System.out.println("| look-up | ns | times Netty | bytes |\n|---|---:|---:|---:|");
+    for (RunResult result : results) {
+      double nanos = nanos(result);
+      System.out.printf(
+          Locale.ROOT,
+          "| %s | %.1f | %.2f | %.0f |%n",
+          name(result),
+          nanos,
+          nanos / netty,
+          bytes(result));
+    }
+  }
+
+  private static void printCloses(Collection<RunResult> results) {
+    System.out.println(
+        "\n| container | entries | ns to close each | bytes to fill and close each |\n"
+            + "|---|---:|---:|---:|");
+    for (RunResult result : results) {
+      int size = Integer.parseInt(result.getParams().getParam("size"));
+      System.out.printf(
+          Locale.ROOT,
+          "| %s | %,d | %.1f | %.0f |%n",
+          name(result),
+          size,
+          nanos(result) / size,
+          bytes(result) / size);
+    }
+  }
+
+  private static ChainedOptionsBuilder options(Class<?> benchmarks, String heap)
+      throws IOException {
+    Path folder = Files.createDirectories(Path.of(System.getProperty("bench.out", "target/bench")));
+    return new OptionsBuilder()
+        .include(benchmarks.getName())
+        .timeUnit(TimeUnit.NANOSECONDS)
+        .warmupIterations(4)
+        .warmupTime(ITERATION)
+        .measurementIterations(5)
+        .measurementTime(ITERATION)
+        .jvmArgs("-Xms" + heap, "-Xmx" + heap, "-XX:+AlwaysPreTouch", "-XX:+UseG1GC")
+        .addProfiler(GCProfiler.class)
+        .shouldFailOnError(true)
+        .output(folder.resolve(benchmarks.getSimpleName() + ".log").toString());
+  }
+
+  private static Collection<RunResult> run(ChainedOptionsBuilder options) throws RunnerException {
+    return new Runner(options.build()).run();
+  }
+
+  private static String name(RunResult result) {
+    return result.getPrimaryResult().getLabel();
+  }
+
+  private static double nanos(RunResult result) {
+    return result.getPrimaryResult().getStatistics().getPercentile(50);
+  }
+
+  private static double bytes(RunResult result) {
+    return requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+        .getStatistics()
+        .getPercentile(50);
+  }
+}

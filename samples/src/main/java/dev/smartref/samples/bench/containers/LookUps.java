@@ -1,0 +1,90 @@
+package dev.smartref.samples.bench.containers;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.smartref.Ref;
+import dev.smartref.RefMap;
+import dev.smartref.SharedRef;
+import dev.smartref.samples.bench.contenders.Column;
+import io.netty.util.AbstractReferenceCounted;
+import io.netty.util.ReferenceCounted;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** Finds a value by its key, counts one more owner, reads the value and lets go. */
+@State(Scope.Thread)
+public class LookUps {
+  private static final int KEYS = 1024;
+
+  private final String[] keys =
+      IntStream.range(0, KEYS).mapToObj(index -> "key " + index).toArray(String[]::new);
+  private final ConcurrentHashMap<String, Counted> netty = new ConcurrentHashMap<>();
+  private final RefMap<String, Resource> intrusive = RefMap.create();
+  private final RefMap<String, int[]> shared = RefMap.create();
+  private int next;
+
+  private static final class Counted extends AbstractReferenceCounted {
+    int value = 1;
+
+    @Override
+    protected void deallocate() {
+      value = 0;
+    }
+
+    @Override
+    public ReferenceCounted touch(Object hint) {
+      return this;
+    }
+  }
+
+  @Setup
+  public void fill() {
+    // This uses many kinds of handle, so that the library's shared code has a mixed type profile.
+    Column.NETTY.create(1);
+    for (String key : keys) {
+      netty.put(key, new Counted());
+      intrusive.loadOrMake(key, missing -> ResourceRef.make()).close();
+      shared.store(key, SharedRef.adopt(new int[] {1}, cell -> cell[0] = 0));
+    }
+  }
+
+  @Benchmark
+  public int netty() {
+    Counted counted = requireNonNull(netty.get(nextKey()));
+    counted.retain();
+    try {
+      return counted.value;
+    } finally {
+      counted.release();
+    }
+  }
+
+  @Benchmark
+  public int loadIntrusive() {
+    try (Ref<Resource> loaded = intrusive.load(nextKey())) {
+      return loaded.get().value;
+    }
+  }
+
+  @Benchmark
+  public int loadShared() {
+    try (Ref<int[]> loaded = shared.load(nextKey())) {
+      return loaded.get()[0];
+    }
+  }
+
+  @Benchmark
+  public int loadOrMake() {
+    try (Ref<Resource> loaded = intrusive.loadOrMake(nextKey(), missing -> ResourceRef.make())) {
+      return loaded.get().value;
+    }
+  }
+
+  private String nextKey() {
+    return keys[next++ & (KEYS - 1)];
+  }
+}
