@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>smartref-testing</artifactId>
-  <description>A JUnit 5 extension that fails the test that forgot a close.</description>
+  <description>A JUnit Jupiter extension that fails the test that forgot a close.</description>
 
   <dependencies>
     <dependency>
@@ -18,8 +18,10 @@
       <artifactId>smartref-runtime</artifactId>
     </dependency>
     <dependency>
+      <!-- The user's own, so that this jar never decides which JUnit runs. -->
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>

@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Shared and weak ownership for resources that the garbage collector frees too late. */
 @NullMarked
+@SuppressWarnings("module") // dev.smartref.testing is compiled after this.
 module dev.smartref {
   requires transitive dev.smartref.annotation;
   requires static org.checkerframework.checker.qual;
@@ -9,4 +10,6 @@ module dev.smartref {
 
   exports dev.smartref;
   exports dev.smartref.spi;
+  exports dev.smartref.internal.leaks to
+      dev.smartref.testing;
 }

@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** A JUnit 5 extension that fails the test that forgot a close. */
+/** A JUnit Jupiter extension that fails the test that forgot a close. */
 @NullMarked
 module dev.smartref.testing {
   requires transitive dev.smartref;

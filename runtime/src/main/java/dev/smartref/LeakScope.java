@@ -1,7 +1,15 @@
 package dev.smartref;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.smartref.internal.handles.HandleState;
+import dev.smartref.internal.handles.Handles;
+import dev.smartref.internal.handles.Holders;
+import dev.smartref.internal.leaks.Kept;
 import dev.smartref.internal.leaks.Scope;
 import java.io.Closeable;
+import java.time.Duration;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * further owner of the objects made there, on any thread. It tracks weak handles where a
  * deallocator or an allocator waits for them. Of nested scopes the innermost reports. It never
  * closes a handle.
+ *
+ * <p>What a static initializer creates is taken for a constant, as if passed to {@link #ignore}.
  */
 public final class LeakScope implements Closeable {
   /** A thread's stay in a scope. */
@@ -26,7 +36,7 @@ public final class LeakScope implements Closeable {
     void close();
   }
 
-  private final Scope scope = new Scope();
+  private final Scope scope = new Scope(Holders::read);
   private final @Nullable Entry opening;
 
   private LeakScope(boolean entered) {
@@ -43,6 +53,19 @@ public final class LeakScope implements Closeable {
   }
 
   /**
+   * Opens a scope on the current thread that also answers for every thread that is in no scope,
+   * such as those of running pools. If several are open, the newest does. Use it only while no
+   * unrelated work runs, since that would be blamed too.
+   *
+   * @return a scope for the caller to close
+   */
+  public static LeakScope openForAllThreads() {
+    LeakScope all = open();
+    all.scope.answerForAllThreads();
+    return all;
+  }
+
+  /**
    * Opens a scope that no thread is in yet, for work that is interleaved with other work. It is
    * nested in the current thread's scope, if there is one.
    *
@@ -51,6 +74,21 @@ public final class LeakScope implements Closeable {
    */
   public static LeakScope detached() {
     return new LeakScope(false);
+  }
+
+  /**
+   * Declares that a handle is meant to stay open. No scope and no log reports it, nor what only it
+   * keeps open. That holds after a move, but not for its copies. It may still be closed.
+   *
+   * @param <H> the type of the handle
+   * @param handle a handle, or something that holds handles, such as a {@link RefSlot} or a {@link
+   *     RefMap}; borrowed
+   * @return the same handle
+   */
+  public static <H extends AutoCloseable> H ignore(H handle) {
+    requireNonNull(handle, "handle");
+    Kept.ignore(handle, handle instanceof HandleState state ? Handles.traceOf(state) : null);
+    return handle;
   }
 
   /**
@@ -63,6 +101,37 @@ public final class LeakScope implements Closeable {
   }
 
   /**
+   * Makes the tasks of an executor run in this scope, whichever thread runs them.
+   *
+   * @param executor a pool that was running before the scope, say
+   * @return an executor that hands its tasks to the given one
+   */
+  @SuppressWarnings("try")
+  public Executor wrap(Executor executor) {
+    requireNonNull(executor, "executor");
+    return task -> {
+      requireNonNull(task, "task");
+      executor.execute(
+          () -> {
+            try (Entry entry = enter()) {
+              task.run();
+            }
+          });
+    };
+  }
+
+  /**
+   * Waits until no handle is open that {@link #close} would report. Call it before that, where
+   * another thread closes a moment late. An interrupt ends the wait, and stays set.
+   *
+   * @param timeout how long to wait at most; if it is zero or less, this only looks
+   * @return false if such a handle is still open
+   */
+  public boolean awaitClosed(Duration timeout) {
+    return scope.awaitClosed(requireNonNull(timeout, "timeout"));
+  }
+
+  /**
    * Ends the scope. Closing again does nothing.
    *
    * @throws LeakException if a tracked handle is still open, or two threads closed one at once
@@ -72,7 +141,7 @@ public final class LeakScope implements Closeable {
     if (opening != null) {
       opening.close();
     }
-    String report = scope.close();
+    String report = scope.close(Duration.ZERO);
     if (!report.isEmpty()) {
       throw new LeakException(report);
     }

@@ -10,6 +10,8 @@ import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The property is read once, so each test loads the library anew. */
 class LeakLogTest {
@@ -79,21 +81,25 @@ class LeakLogTest {
   }
 
   @Test
+  void nothingIsLoggedForAnIgnoredHandleOrWhatItKeptOpen() {
+    assertThat(logOf("all", Programs.DROPS_WHAT_IT_IGNORES)).isEmpty();
+  }
+
+  @Test
   void trackingDoesNotPinItsClassLoader() throws Exception {
     GcFinalization.awaitClear(new WeakReference<>(run("all", Programs.KEEPS_AN_OWNER)));
   }
 
-  @Test
-  void trackingDoesNotPinTheLoaderOfAnApplicationThatKeepsAnOwner() throws Exception {
+  @ParameterizedTest
+  @EnumSource(names = {"KEEPS_AN_OWNER", "KEEPS_AN_OWNER_MADE_IN_A_SCOPE"})
+  void trackingDoesNotPinTheLoaderOfAnApplicationThatKeepsAnOwner(Programs program)
+      throws Exception {
     ClassLoader library = new FreshClasses(getClass().getClassLoader(), "dev.smartref.");
 
     try {
       GcFinalization.awaitClear(
           new WeakReference<>(
-              run(
-                  "all",
-                  Programs.KEEPS_AN_OWNER,
-                  new FreshClasses(library, "dev.smartref.leaks."))));
+              run("all", program, new FreshClasses(library, "dev.smartref.leaks."))));
     } finally {
       Reference.reachabilityFence(library);
     }

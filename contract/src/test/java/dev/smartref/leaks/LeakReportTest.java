@@ -6,6 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.smartref.LeakException;
 import dev.smartref.LeakScope;
 import dev.smartref.SharedRef;
+import java.lang.reflect.Array;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LeakReportTest {
@@ -87,6 +91,54 @@ class LeakReportTest {
     assertThat(report).contains("3 unclosed SharedRef to java.lang.String, created");
     assertThat(report).contains("1 unclosed SharedRef to java.lang.Integer, created");
     assertThat(report).contains("3 cycles of owners");
+  }
+
+  @Test
+  void aStackShowsOnlyTheUsersFrames() {
+    String report = reportOf(() -> Stream.of("mapped").map(SharedRef::adopt).forEach(ref -> {}));
+
+    assertThat(
+            report
+                .lines()
+                .skip(3)
+                .map(line -> line.replaceAll("^[^(]*Test\\.|\\$.*|\\(.*", ""))
+                .toList())
+        .containsExactly("lambda", "reportOf", "aStackShowsOnlyTheUsersFrames")
+        .inOrder();
+  }
+
+  @Test
+  void aStackWithNoneOfTheUsersFramesShowsTheOthers() {
+    String report =
+        reportOf(
+            () ->
+                CompletableFuture.supplyAsync(ParentRef::make, task -> new Thread(task).start())
+                    .join());
+
+    assertThat(report).contains("created\n\tat java.base/java.util.concurrent.CompletableFuture");
+  }
+
+  @Test
+  void stacksAreShortenedWhereVeryManyLeadToOneLine() {
+    String report =
+        reportOf(() -> IntStream.range(0, 1024).forEach(path -> Programs.leakBelow(path, 10)));
+
+    assertThat(report.lines().filter(line -> line.startsWith("128 unclosed")).count()).isEqualTo(8);
+  }
+
+  @Test
+  void ofVeryManyEntriesTheLargestAreShown() {
+    String report =
+        reportOf(
+            () -> {
+              for (int dimensions = 1; dimensions <= 40; dimensions++) {
+                Object ofItsOwnClass = Array.newInstance(int.class, new int[dimensions]);
+                IntStream.range(0, dimensions).forEach(copy -> SharedRef.adopt(ofItsOwnClass));
+              }
+            });
+
+    assertThat(report).startsWith("820 handles were never closed.\n\n40 unclosed");
+    assertThat(report).endsWith("Not shown: 36 more from other places.");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.smartref.leaks;
 
 import com.google.common.testing.GcFinalization;
+import dev.smartref.LeakScope;
 import dev.smartref.SharedRef;
 import java.io.StringReader;
 import java.lang.ref.ReferenceQueue;
@@ -21,7 +22,9 @@ public enum Programs implements Runnable {
   LEAKS_WITH_A_BROKEN_LOGGER(Programs::leakWithABrokenLogger),
   LEAKS_COPIES_OF_MANY_OBJECTS(() -> leakCopies(10_000, 0, 1)),
   LEAKS_LATE_COPIES(() -> leakCopies(5_000, 63, 100)),
+  DROPS_WHAT_IT_IGNORES(() -> LeakScope.ignore(ChildRef.make())),
   LEAKS_A_SHELF(Family::leakShelf),
+  KEEPS_AN_OWNER_MADE_IN_A_SCOPE(Programs::keepAnOwnerMadeInAScope),
   KEEPS_AN_OWNER(() -> Kept.OWNER.copy().close());
 
   @SuppressWarnings("ImmutableEnumChecker")
@@ -53,6 +56,12 @@ public enum Programs implements Runnable {
       GcFinalization.awaitDone(() -> marker.equals(queue.poll()));
     }
     SharedRef.adopt("any new object does the reporting").close();
+  }
+
+  private static void keepAnOwnerMadeInAScope() {
+    try (LeakScope scope = LeakScope.open()) {
+      LeakScope.ignore(Kept.OWNER).copy().close();
+    }
   }
 
   private static void adoptWhatWasBorrowed() {
@@ -95,7 +104,7 @@ public enum Programs implements Runnable {
   }
 
   /** Each path gives another stack, and so another site. */
-  private static void leakBelow(int path, int depth) {
+  static void leakBelow(int path, int depth) {
     if (depth == 0) {
       SharedRef.adopt("deep");
     } else if (path % 2 == 0) {

@@ -3,6 +3,8 @@ package dev.smartref.internal;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,18 @@ public final class WeakIdentityMap<V> {
 
   public void remove(Object key) {
     entries.remove(new Key(key, null));
+  }
+
+  /** A snapshot of the keys that are still reachable. */
+  public List<Object> keys() {
+    List<Object> keys = new ArrayList<>();
+    for (Key entry : entries.keySet()) {
+      Object key = entry.get();
+      if (key != null) {
+        keys.add(key);
+      }
+    }
+    return keys;
   }
 
   private void dropCollected() {

@@ -4,25 +4,54 @@ import dev.smartref.LeakException;
 import dev.smartref.LeakScope;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
+import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
+import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
 
 /**
  * Puts each test in a {@link LeakScope}, so that a test that leaves a handle open fails with a
- * {@link LeakException}. Use it as {@code @ExtendWith(LeakCheck.class)}, on JUnit 5.13 or later.
+ * {@link LeakException}. Use it as {@code @ExtendWith(LeakCheck.class)}, on JUnit 5.10 to 6.
  *
  * <p>A test's scope starts before its instance is built and ends after {@code @AfterEach}. A
  * class's scope holds its static fields and {@code @BeforeAll}, and ends after {@code @AfterAll}. A
- * test that has already failed keeps its own failure, with the leak suppressed on it.
+ * parameter of type {@code LeakScope} gets the scope. A test that has already failed keeps its own
+ * failure, with the leak suppressed on it.
+ *
+ * <p>Where JUnit or another extension may close something later still, the check waits for that.
+ * The failure is then an {@link AssertionError} with the same message, caused by the {@code
+ * LeakException}.
+ *
+ * <p>It reads two of JUnit's configuration parameters:
+ *
+ * <ul>
+ *   <li>{@code smartref.leakcheck.wait}: how long to wait for an open handle, by default {@code
+ *       1s}.
+ *   <li>{@code smartref.leakcheck.threads}: with {@code all}, each scope is as one from {@link
+ *       LeakScope#openForAllThreads}. Parallel execution must be off.
+ * </ul>
  */
 @SuppressWarnings("exports") // Users do not need JSpecify to compile against this.
 public final class LeakCheck
-    implements InvocationInterceptor, BeforeAllCallback, AfterEachCallback, AfterAllCallback {
+    implements InvocationInterceptor,
+        ExecutionCondition,
+        TestInstancePreConstructCallback,
+        ParameterResolver,
+        BeforeAllCallback,
+        BeforeEachCallback,
+        AfterEachCallback,
+        AfterAllCallback {
   /** Creates the extension, which has no state. */
   public LeakCheck() {}
 
@@ -31,14 +60,44 @@ public final class LeakCheck
     return ExtensionContextScope.TEST_METHOD;
   }
 
+  /** Disables nothing. It is the earliest callback for a class, and the only one for a template. */
   @Override
-  @SuppressWarnings("try")
-  public void beforeAll(ExtensionContext context) throws ClassNotFoundException {
-    // Otherwise the first test's constructor would initialize the static fields, and get the blame.
-    Class<?> testClass = context.getRequiredTestClass();
-    try (LeakScope.Entry entry = ContextScope.of(context).enter()) {
-      Class.forName(testClass.getName(), true, testClass.getClassLoader());
+  public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+    ContextScope.of(context).countInvocation(false);
+    return ConditionEvaluationResult.enabled("LeakCheck disables no test");
+  }
+
+  @Override
+  public void preConstructTestInstance(
+      TestInstanceFactoryContext instance, ExtensionContext context) {
+    if (EarlyInstances.hidesTest(context)) {
+      EarlyInstances.of(context).begin(context, instance.getOuterInstance().orElse(null));
+    } else {
+      ContextScope.of(context).countInvocation(false);
     }
+  }
+
+  @Override
+  public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
+    return parameter.getParameter().getType() == LeakScope.class;
+  }
+
+  @Override
+  public LeakScope resolveParameter(ParameterContext parameter, ExtensionContext context) {
+    TestScope early =
+        parameter.getDeclaringExecutable() instanceof Constructor<?> ? earlyScope(context) : null;
+    return early == null ? ContextScope.of(context).visible() : early.visible();
+  }
+
+  @Override
+  public void beforeAll(ExtensionContext context) throws ClassNotFoundException {
+    ContextScope.of(context).initializeClass();
+  }
+
+  @Override
+  public void beforeEach(ExtensionContext context) {
+    // Usually open by now, but conditions can be deactivated.
+    ContextScope.of(context);
   }
 
   @Override
@@ -52,12 +111,21 @@ public final class LeakCheck
   }
 
   @Override
+  @SuppressWarnings("try")
   public <T> T interceptTestClassConstructor(
       Invocation<T> invocation,
       ReflectiveInvocationContext<Constructor<T>> call,
       ExtensionContext context)
       throws Throwable {
-    return inScope(invocation, context);
+    TestScope early = earlyScope(context);
+    if (early == null) {
+      return ContextScope.of(context).run(invocation, call);
+    }
+    try (LeakScope.Entry entry = early.visible().enter()) {
+      T instance = invocation.proceed();
+      EarlyInstances.of(context).built(instance);
+      return instance;
+    }
   }
 
   @Override
@@ -66,7 +134,7 @@ public final class LeakCheck
       ReflectiveInvocationContext<Method> call,
       ExtensionContext context)
       throws Throwable {
-    inScope(invocation, context);
+    ContextScope.of(context).run(invocation, call);
   }
 
   @Override
@@ -75,7 +143,7 @@ public final class LeakCheck
       ReflectiveInvocationContext<Method> call,
       ExtensionContext context)
       throws Throwable {
-    inScope(invocation, context);
+    ContextScope.of(context).run(invocation, call);
   }
 
   @Override
@@ -84,7 +152,7 @@ public final class LeakCheck
       ReflectiveInvocationContext<Method> call,
       ExtensionContext context)
       throws Throwable {
-    inScope(invocation, context);
+    ContextScope.of(context).run(invocation, call);
   }
 
   @Override
@@ -93,7 +161,9 @@ public final class LeakCheck
       ReflectiveInvocationContext<Method> call,
       ExtensionContext context)
       throws Throwable {
-    inScope(invocation, context);
+    ContextScope scope = ContextScope.of(context);
+    scope.countInvocation(true);
+    scope.run(invocation, call);
   }
 
   @Override
@@ -102,7 +172,7 @@ public final class LeakCheck
       ReflectiveInvocationContext<Method> call,
       ExtensionContext context)
       throws Throwable {
-    inScope(invocation, context);
+    ContextScope.of(context).run(invocation, call);
   }
 
   @Override
@@ -111,14 +181,14 @@ public final class LeakCheck
       ReflectiveInvocationContext<Method> call,
       ExtensionContext context)
       throws Throwable {
-    inScope(invocation, context);
+    ContextScope.of(context).run(invocation, call);
   }
 
   @Override
   public <T> T interceptTestFactoryMethod(
       Invocation<T> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
       throws Throwable {
-    return inScope(invocation, context);
+    return ContextScope.of(context).run(invocation, call);
   }
 
   @Override
@@ -127,19 +197,13 @@ public final class LeakCheck
       Invocation<Void> invocation, DynamicTestInvocationContext call, ExtensionContext context)
       throws Throwable {
     // A dynamic test has no callbacks of its own.
-    try (LeakScope scope = ContextScope.nestedIn(context);
-        LeakScope.Entry entry = scope.enter()) {
-      invocation.proceed();
+    ContextScope scope = ContextScope.of(context);
+    try (StoredResource check = scope::check) {
+      scope.run(invocation);
     }
   }
 
-  // A thread is in a scope only while it runs that test's code: between the calls, parallel
-  // execution may give it another test's.
-  @SuppressWarnings("try")
-  private static <T> T inScope(Invocation<T> invocation, ExtensionContext context)
-      throws Throwable {
-    try (LeakScope.Entry entry = ContextScope.of(context).enter()) {
-      return invocation.proceed();
-    }
+  private static @Nullable TestScope earlyScope(ExtensionContext context) {
+    return EarlyInstances.hidesTest(context) ? EarlyInstances.of(context).current() : null;
   }
 }

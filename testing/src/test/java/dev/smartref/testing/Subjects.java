@@ -1,6 +1,7 @@
 package dev.smartref.testing;
 
 import static com.google.common.truth.Truth.assertThat;
+import static dev.smartref.testing.Run.open;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.smartref.SharedRef;
@@ -10,7 +11,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Disabled;
@@ -28,10 +28,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 final class Subjects {
   private Subjects() {}
 
-  private static SharedRef<String> open() {
-    return SharedRef.adopt("resource");
-  }
-
   @ExtendWith(LeakCheck.class)
   static class Mixed {
     @Test
@@ -46,7 +42,7 @@ final class Subjects {
 
     @Test
     void leaksOnAnotherThread() throws InterruptedException {
-      Thread thread = new Thread(Subjects::open);
+      Thread thread = new Thread(Run::open);
       thread.start();
       thread.join();
     }
@@ -63,7 +59,7 @@ final class Subjects {
     @TestFactory
     List<DynamicTest> dynamic() {
       return List.of(
-          dynamicTest("dynamic leak", Subjects::open),
+          dynamicTest("dynamic leak", Run::open),
           dynamicTest("dynamic close", () -> open().close()));
     }
   }
@@ -124,27 +120,6 @@ final class Subjects {
     @Test
     void runs() {
       assertThat(field.isPresent()).isTrue();
-    }
-  }
-
-  @ExtendWith(LeakCheck.class)
-  static class TidyAutoClose {
-    @AutoClose static final SharedRef<String> STATIC = open();
-    @AutoClose final SharedRef<String> field = STATIC.copy();
-
-    @Test
-    void runs() {
-      assertThat(field.useCount()).isEqualTo(2);
-    }
-  }
-
-  @ExtendWith(LeakCheck.class)
-  static class LeakyAutoClose {
-    @AutoClose final SharedRef<String> field = open();
-
-    @Test
-    void leaks() {
-      field.copy();
     }
   }
 

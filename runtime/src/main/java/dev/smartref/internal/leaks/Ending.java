@@ -1,6 +1,7 @@
 package dev.smartref.internal.leaks;
 
 import dev.smartref.EmptyRefException;
+import java.util.List;
 
 /** Where a handle was closed or moved from. It is the cause of an {@link EmptyRefException}. */
 public final class Ending extends Exception {
@@ -8,29 +9,15 @@ public final class Ending extends Exception {
 
   private final String verb;
 
-  Ending(String verb) {
+  Ending(String verb, List<StackTraceElement> frames) {
+    super(frames.isEmpty() ? verb : verb + " at " + frames.get(0));
     this.verb = verb;
+    setStackTrace(frames.toArray(StackTraceElement[]::new));
   }
 
   @Override
-  public String getMessage() {
-    return verb
-        + Stacks.fromUser(this).stream().findFirst().map(frame -> " at " + frame).orElse("");
-  }
-
-  @Override
+  @SuppressWarnings("OverrideThrowableToString") // The class's name would tell a user nothing.
   public String toString() {
     return "The handle was " + verb + " here";
-  }
-
-  /** A copy whose stack starts at the user's frame. */
-  Ending forUser() {
-    Ending copy = new Ending(verb);
-    copy.setStackTrace(Stacks.fromUser(this).toArray(StackTraceElement[]::new));
-    return copy;
-  }
-
-  String describe(String subject) {
-    return subject + " " + verb + " it\n" + Stacks.format(Stacks.fromUser(this));
   }
 }

@@ -7,8 +7,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,51 +19,75 @@ import java.util.stream.Collectors;
 final class LeakAnalysis {
   private static final int MAX_CYCLE_FIELDS = 12;
 
-  /** The handles in the fields of each leaked object. */
-  private final Map<TrackedObject, List<OpenHandle>> contents = new HashMap<>();
+  // Only handles that sit in a field, and their holders, get an entry: most leaks need none.
 
-  /** The strong handles to each object. */
-  private final Map<TrackedObject, List<OpenHandle>> owners = new HashMap<>();
+  /** The handles in the fields of each leaked object. */
+  private final IdentityHashMap<TrackedObject, List<OpenHandle>> contents = new IdentityHashMap<>();
+
+  /** A strong handle to each object that holds others. */
+  private final IdentityHashMap<TrackedObject, OpenHandle> owners = new IdentityHashMap<>();
 
   /** The field of a leaked object that each handle sits in, read once. */
-  private final Map<OpenHandle, OpenHandle.Holder> holders = new LinkedHashMap<>();
+  private final IdentityHashMap<OpenHandle, OpenHandle.Holder> holders = new IdentityHashMap<>();
 
-  private final Set<OpenHandle> explained = new HashSet<>();
+  private final Set<OpenHandle> explained = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Map<Leak.Site, Leak> leaks = new LinkedHashMap<>();
+  private int frames = Stacks.MAX_FRAMES;
 
   private LeakAnalysis() {}
 
-  static Collection<Leak> of(List<OpenHandle> unclosed) {
+  /** Shortens the stacks, down to one frame, while they would make more entries than that. */
+  static Collection<Leak> of(List<OpenHandle> unclosed, int entries) {
     LeakAnalysis analysis = new LeakAnalysis();
     analysis.index(unclosed);
+    while (analysis.frames > 1 && analysis.hasMoreStacksThan(entries, unclosed)) {
+      analysis.frames /= 2;
+    }
     analysis.blame(unclosed);
     return analysis.leaks.values();
   }
 
   private void index(List<OpenHandle> unclosed) {
     for (OpenHandle handle : unclosed) {
-      if (handle.strong) {
-        owners.computeIfAbsent(handle.object, object -> new ArrayList<>()).add(handle);
+      OpenHandle.Holder holder = handle.holder;
+      if (holder != null && !handle.ignored) {
+        holders.put(handle, holder);
+        contents.computeIfAbsent(holder.object(), object -> new ArrayList<>(1)).add(handle);
       }
     }
     for (OpenHandle handle : unclosed) {
-      OpenHandle.Holder holder = handle.holder;
-      if (holder != null && owners.containsKey(holder.object())) {
-        holders.put(handle, holder);
-        contents.computeIfAbsent(holder.object(), object -> new ArrayList<>()).add(handle);
+      if (handle.strong && contents.containsKey(handle.object)) {
+        owners.putIfAbsent(handle.object, handle);
       }
     }
+    holders.values().removeIf(holder -> !owners.containsKey(holder.object()));
+  }
+
+  private boolean hasMoreStacksThan(int limit, List<OpenHandle> unclosed) {
+    return unclosed.size() > limit
+        && unclosed.stream()
+            .filter(handle -> !holders.containsKey(handle))
+            .map(this::stackOf)
+            .distinct()
+            .skip(limit)
+            .findAny()
+            .isPresent();
   }
 
   private void blame(List<OpenHandle> unclosed) {
     for (OpenHandle handle : unclosed) {
-      if (!holders.containsKey(handle)) {
+      if (handle.ignored) {
+        foldUnder(new Leak(siteOf(handle, "")), List.of(handle));
+      }
+    }
+    for (OpenHandle handle : unclosed) {
+      if (!handle.ignored && !holders.containsKey(handle)) {
         foldUnder(leakAt(handle, ""), List.of(handle));
       }
     }
     // No forgotten close leads to what is left, so each is on a cycle or hangs from one.
-    for (OpenHandle handle : holders.keySet()) {
-      if (!explained.contains(handle)) {
+    for (OpenHandle handle : unclosed) {
+      if (holders.containsKey(handle) && !explained.contains(handle)) {
         List<OpenHandle> cycle = cycleAbove(handle);
         explained.addAll(cycle);
         foldUnder(leakAt(cycle.get(0), spell(cycle)), cycle);
@@ -73,10 +96,18 @@ final class LeakAnalysis {
   }
 
   private Leak leakAt(OpenHandle handle, String cycle) {
-    Leak.Site site = new Leak.Site(handle.description, handle.created.get(), cycle);
-    Leak leak = leaks.computeIfAbsent(site, Leak::new);
+    Leak leak = leaks.computeIfAbsent(siteOf(handle, cycle), Leak::new);
     leak.addOne();
     return leak;
+  }
+
+  private Leak.Site siteOf(OpenHandle handle, String cycle) {
+    return new Leak.Site(handle.description, stackOf(handle), cycle);
+  }
+
+  private List<StackTraceElement> stackOf(OpenHandle handle) {
+    List<StackTraceElement> stack = handle.origin().frames();
+    return stack.size() > frames ? stack.subList(0, frames) : stack;
   }
 
   private void foldUnder(Leak leak, List<OpenHandle> roots) {
@@ -97,7 +128,7 @@ final class LeakAnalysis {
     Set<OpenHandle> path = new LinkedHashSet<>();
     OpenHandle handle = start;
     while (path.add(handle)) {
-      handle = requireNonNull(owners.get(holderOf(handle).object())).get(0);
+      handle = requireNonNull(owners.get(holderOf(handle).object()));
     }
     List<OpenHandle> walked = new ArrayList<>(path);
     List<OpenHandle> cycle = walked.subList(walked.indexOf(handle), walked.size());

@@ -6,8 +6,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Logs the owners that were collected unclosed. It has no thread: whoever makes the next object or
@@ -15,7 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 final class LeakLog {
   static final ReferenceQueue<Trace> COLLECTED = new ReferenceQueue<>();
-  static final Set<OpenHandle> WATCHED = ConcurrentHashMap.newKeySet();
+  static final Ledger WATCHED = new Ledger(null);
 
   /** Sites beyond this many share one tally. */
   private static final int MAX_SITES = 256;
@@ -45,22 +43,18 @@ final class LeakLog {
   private static synchronized List<String> takeReports(Reference<? extends Trace> first) {
     boolean anyNew = false;
     for (Reference<? extends Trace> next = first; next != null; next = COLLECTED.poll()) {
-      anyNew |= WATCHED.contains((OpenHandle) next);
+      anyNew |= ((OpenHandle) next).isIn(WATCHED);
     }
     if (!anyNew) {
       return List.of();
     }
     // The queue fills one by one, but a collection clears all at once. Asking each record gives a
     // leaked object together with the handles in its fields.
-    List<OpenHandle> collected = new ArrayList<>();
-    for (OpenHandle handle : List.copyOf(WATCHED)) {
-      // A record that its handle cleared has left the set first.
-      if (handle.refersTo(null) && WATCHED.remove(handle)) {
-        collected.add(handle);
-      }
-    }
+    // A record that its handle cleared has left the ledger first.
+    List<OpenHandle> collected = WATCHED.select(handle -> handle.refersTo(null));
+    collected.forEach(OpenHandle::forget);
     List<String> reports = new ArrayList<>();
-    for (Leak leak : LeakAnalysis.of(collected)) {
+    for (Leak leak : LeakAnalysis.of(collected, Integer.MAX_VALUE)) {
       Tally tally = tallyOf(leak.site);
       if (tally.addAndIsNews(leak.count())) {
         String where = tally == OTHER_SITES ? " at further sites" : " here";

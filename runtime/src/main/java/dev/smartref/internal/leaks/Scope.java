@@ -1,124 +1,244 @@
 package dev.smartref.internal.leaks;
 
 import dev.smartref.LeakScope;
+import dev.smartref.internal.WeakIdentityMap;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The open handles that one {@link LeakScope} answers for. */
+/**
+ * The open handles that one {@link LeakScope} answers for. What that class does not offer is here
+ * for the JUnit extension.
+ */
 public final class Scope {
-  /** Threads inherit it, with the thread that it was made for. */
-  private record Binding(Scope scope, Thread thread) {}
+  private static final long FIRST_PAUSE_NANOS = 100_000;
+  private static final long LONGEST_PAUSE_NANOS = 10_000_000;
 
-  private static final InheritableThreadLocal<Binding> BINDING = new InheritableThreadLocal<>();
+  final Ledger ledger = new Ledger(this);
 
-  private final @Nullable Scope parent = responsibleFor(null);
-  private final Set<OpenHandle> handles = new LinkedHashSet<>();
+  private final HandleReader reader;
+
+  /** What is made in a scope that a class initializer opens is no constant of that class. */
+  private final @Nullable String openedBy = Stacks.initializerIn(new Throwable().getStackTrace());
+
   private final Set<String> misuses = new LinkedHashSet<>();
-  private volatile boolean closed;
+  private final List<Object> lent = new CopyOnWriteArrayList<>();
+  private final WeakIdentityMap<Boolean> lentByGuests = new WeakIdentityMap<>();
+  private final AtomicBoolean closing = new AtomicBoolean();
+  private volatile @Nullable Scope parent = ThreadScopes.responsibleFor(null);
+  private volatile @Nullable Predicate<StackTraceElement[]> disregarded;
 
-  public Scope() {
+  public Scope(HandleReader reader) {
+    this.reader = reader;
     Tracker.countScope(1);
+  }
+
+  /** The scope that the current thread has just entered. */
+  public static Scope entered() {
+    return ThreadScopes.entered();
   }
 
   /** Makes this the current thread's scope. The result undoes that. */
   public Runnable enter() {
-    Binding previous = BINDING.get();
-    Binding binding = new Binding(this, Thread.currentThread());
-    BINDING.set(binding);
-    return () -> leave(binding, previous);
+    return ThreadScopes.enter(this, false);
   }
 
-  @SuppressWarnings("ReferenceEquality")
-  private static void leave(Binding binding, @Nullable Binding previous) {
-    // Out of order or on another thread it stays, and gives way to its parent once it is closed.
-    if (BINDING.get() != binding || binding.thread() != Thread.currentThread()) {
-      return;
-    }
-    if (previous == null) {
-      BINDING.remove();
-    } else {
-      BINDING.set(previous);
-    }
+  /**
+   * The same for code that may keep a handle for longer than the scope lasts. If it is open at the
+   * end and a garbage collection finds it reachable, it passes to the scope around this one.
+   */
+  public Runnable enterAsGuest() {
+    return ThreadScopes.enter(this, true);
   }
 
-  /** Ends the scope. Returns its report, which is empty if all is well. */
-  public String close() {
-    List<OpenHandle> leaked;
-    StringBuilder report = new StringBuilder();
-    synchronized (this) {
-      if (closed) {
-        return "";
+  public void answerForAllThreads() {
+    ThreadScopes.addForAllThreads(this);
+  }
+
+  public void nestIn(@Nullable Scope outer) {
+    parent = outer;
+  }
+
+  /** Leaves out the handles that are created with such a stack. */
+  public void disregard(Predicate<StackTraceElement[]> stacks) {
+    disregarded = stacks;
+  }
+
+  /** What this resource holds at the end passes to the scope around this one. */
+  public void lend(Object resource) {
+    lent.add(resource);
+  }
+
+  /** The same for a guest's resource, for as long as something else refers to it. */
+  public void lendAsGuest(Object resource) {
+    lentByGuests.put(resource, true);
+  }
+
+  /** Answers for what this class's initializer has made, which are otherwise constants. */
+  public void claimConstantsOf(Class<?> type) {
+    RawStacks.settleAll();
+    Kept.passConstantsOf(type, this);
+  }
+
+  /** Whether the value is or holds an owner that was made before tracking began. */
+  public boolean overlooksAnOwnerIn(Object value) {
+    Holdings kept = new Holdings(reader);
+    Kept.addTo(kept);
+    return kept.addsUntrackedOwner(value);
+  }
+
+  public boolean hasOpenHandles() {
+    return !ledger.isEmpty();
+  }
+
+  /** Returns whether it came to that. An interrupt ends the wait, and stays set. */
+  public boolean awaitClosed(Duration patience) {
+    return await(this::nothingHasLeaked, patience);
+  }
+
+  /**
+   * Ends the scope as soon as nothing is open, or the patience runs out. Returns its report, which
+   * is empty if all is well.
+   */
+  public String close(Duration patience) {
+    if (closing.getAndSet(true)) {
+      return "";
+    }
+    try {
+      RawStacks.settleAll();
+      if (!ledger.select(handle -> handle.guest).isEmpty()) {
+        System.gc();
       }
-      closed = true;
-      leaked = List.copyOf(handles);
-      misuses.forEach(report::append);
+      if (!patience.isZero()) {
+        await(this::sealIfNothingHasLeaked, patience);
+      }
+      ledger.seal();
+      return report(takeLeaks());
+    } finally {
+      end();
     }
-    Tracker.countScope(-1);
-    leaked.forEach(handle -> handle.holder = null);
-    leaked.stream().map(handle -> handle.object).distinct().forEach(TrackedObject::findWhatItHolds);
-    if (!leaked.isEmpty()) {
-      report
-          .append(leaked.size() == 1 ? "1 handle was" : leaked.size() + " handles were")
-          .append(" never closed.\n");
-      LeakAnalysis.of(leaked).forEach(leak -> report.append('\n').append(leak.describe()));
-    }
-    leaked.forEach(OpenHandle::forget);
-    return report.toString().stripTrailing();
   }
 
-  /** The scope that answers for a handle made now, to an object made in the given scope. */
-  static @Nullable Scope responsibleFor(@Nullable Scope madeIn) {
-    Scope ofObject = nearestOpen(madeIn);
-    Binding binding = BINDING.get();
-    if (binding == null) {
-      return ofObject;
+  /** Ends the scope without a report. */
+  public void abandon() {
+    if (!closing.getAndSet(true)) {
+      end();
     }
-    Scope ofThread = nearestOpen(binding.scope());
-    if (ofThread == null) {
-      return ofObject;
-    }
-    if (binding.thread() == Thread.currentThread()) {
-      return ofThread;
-    }
-    // An inherited scope is weak evidence: the thread may be a pool's, working for someone else.
-    boolean forOthers =
-        isSharedWorker(binding.thread()) || (ofObject != null && !ofThread.isWithin(ofObject));
-    return forOthers ? ofObject : ofThread;
   }
 
-  synchronized boolean add(OpenHandle handle) {
-    return !closed && handles.add(handle);
+  /** Ends the scope, and makes another answer for its handles and threads. */
+  public void mergeInto(Scope heir) {
+    nestIn(heir);
+    ledger.seal();
+    openHandles().forEach(handle -> handle.passTo(heir));
+    abandon();
   }
 
-  synchronized void remove(OpenHandle handle) {
-    handles.remove(handle);
+  @Nullable Scope parent() {
+    return parent;
+  }
+
+  boolean isWithin(Scope other) {
+    Scope outer = parent;
+    return this == other || (outer != null && outer.isWithin(other));
+  }
+
+  boolean takesForConstant(Origin origin) {
+    return origin.initializer() != null && !origin.initializer().equals(openedBy);
+  }
+
+  boolean disregards(StackTraceElement[] stack) {
+    Predicate<StackTraceElement[]> stacks = disregarded;
+    return stacks != null && stacks.test(stack);
   }
 
   synchronized void reportMisuse(String report) {
     misuses.add(report + "\n");
   }
 
-  private boolean isWithin(Scope other) {
-    return this == other || (parent != null && parent.isWithin(other));
+  private boolean nothingHasLeaked() {
+    List<OpenHandle> open = openHandles();
+    return open.stream().noneMatch(verdictOn(open)::hasLeaked);
   }
 
-  private static @Nullable Scope nearestOpen(@Nullable Scope scope) {
-    Scope open = scope;
-    while (open != null && open.closed) {
-      open = open.parent;
+  /** In one step, so that a handle that another thread makes just then is not taken for a leak. */
+  private boolean sealIfNothingHasLeaked() {
+    long seen = ledger.arrivals();
+    return nothingHasLeaked() && ledger.sealAt(seen);
+  }
+
+  /** Passes on the handles that may stay open, and returns the others. */
+  private List<OpenHandle> takeLeaks() {
+    List<OpenHandle> open = openHandles();
+    Verdict verdict = verdictOn(open);
+    List<OpenHandle> leaked = new ArrayList<>();
+    for (OpenHandle handle : open) {
+      if (!verdict.hasLeaked(handle)) {
+        if (verdict.isKeptByGuest(handle)) {
+          handle.guest = true;
+        }
+        handle.passTo(parent);
+      } else if (handle.isIn(ledger)) {
+        // One that its keeper has closed since the list was made is no longer in its field.
+        leaked.add(handle);
+      }
     }
-    return open;
+    return leaked;
   }
 
-  /** Whether this thread's pool is not the scope's own, and only happened to grow while it ran. */
-  private static boolean isSharedWorker(Thread starter) {
-    return Thread.currentThread() instanceof ForkJoinWorkerThread worker
-        && (worker.getPool() == ForkJoinPool.commonPool()
-            || (starter instanceof ForkJoinWorkerThread sibling
-                && sibling.getPool() == worker.getPool()));
+  private List<OpenHandle> openHandles() {
+    RawStacks.settleAll();
+    // These were on their way into the newest or out of them.
+    ledger.all().forEach(OpenHandle::settle);
+    return ledger.all();
+  }
+
+  private Verdict verdictOn(List<OpenHandle> open) {
+    return new Verdict(open, lent, lentByGuests.keys(), reader);
+  }
+
+  private String report(List<OpenHandle> leaked) {
+    String leaks = Report.of(leaked);
+    synchronized (this) {
+      return (String.join("", misuses) + leaks).stripTrailing();
+    }
+  }
+
+  private void end() {
+    ledger.seal();
+    Tracker.countScope(-1);
+    ThreadScopes.removeForAllThreads(this);
+    // Constants among them live on.
+    RawStacks.settleAll();
+    ledger.all().forEach(handle -> handle.forgetIn(ledger));
+    Kept.sweep();
+    // Objects that were made here refer to this scope for as long as they live.
+    lent.clear();
+    disregarded = null;
+  }
+
+  // It polls, because a handle also ceases to count when it is stored in what is kept.
+  private static boolean await(BooleanSupplier done, Duration patience) {
+    long start = System.nanoTime();
+    long limit = Math.max(0, TimeUnit.NANOSECONDS.convert(patience));
+    long pause = FIRST_PAUSE_NANOS;
+    while (!done.getAsBoolean()) {
+      long left = limit - (System.nanoTime() - start);
+      if (left <= 0 || Thread.currentThread().isInterrupted()) {
+        return false;
+      }
+      LockSupport.parkNanos(Math.min(pause, left));
+      pause = Math.min(2 * pause, LONGEST_PAUSE_NANOS);
+    }
+    return true;
   }
 }

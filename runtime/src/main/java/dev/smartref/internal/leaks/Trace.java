@@ -12,59 +12,65 @@ import org.jspecify.annotations.Nullable;
  * it, so it is collected when the handle is.
  */
 public final class Trace {
-  private static final AtomicReferenceFieldUpdater<Trace, Ending> ENDING =
-      AtomicReferenceFieldUpdater.newUpdater(Trace.class, Ending.class, "ending");
+  private static final AtomicReferenceFieldUpdater<Trace, Emptying> ENDING =
+      AtomicReferenceFieldUpdater.newUpdater(Trace.class, Emptying.class, "ending");
 
   final TrackedObject object;
 
-  /** False if many handles share this trace, which then records nothing. */
-  private final boolean exclusive;
-
   private @Nullable OpenHandle open;
-  private volatile @Nullable Ending ending;
+  private volatile @Nullable Emptying ending;
 
-  private Trace(TrackedObject object, boolean exclusive) {
+  /** One without a record: that of a weak handle that nothing waits for, or a shared one. */
+  Trace(TrackedObject object) {
     this.object = object;
-    this.exclusive = exclusive;
-  }
-
-  static Trace ofUntracedHandles(TrackedObject object) {
-    return new Trace(object, false);
-  }
-
-  /** For a weak handle that nothing waits for. */
-  static Trace ofHarmlessHandle(TrackedObject object) {
-    return new Trace(object, true);
   }
 
   static Trace ofOpenHandle(
-      TrackedObject object, Class<?> kind, Object target, @Nullable Scope scope, boolean logged) {
-    Trace trace = new Trace(object, true);
-    trace.open = OpenHandle.register(trace, kind, target, scope, logged);
+      TrackedObject object,
+      String description,
+      boolean strong,
+      @Nullable Scope scope,
+      boolean logged) {
+    Trace trace = new Trace(object);
+    trace.open = OpenHandle.register(trace, description, strong, scope, logged);
     return trace;
   }
 
   /** Returns false, and reports it, if a racing close or move came first. */
   public boolean close() {
-    return !exclusive || Slowly.close(this);
+    return isShared() || Slowly.close(this);
   }
 
   /** Returns the trace for the handle that was moved from. */
   public Trace moved() {
-    if (!exclusive) {
-      return this;
-    }
-    heldBy(null);
-    noteFields();
-    Trace remains = new Trace(object, true);
-    remains.ending = new Ending("moved from");
-    return remains;
+    return isShared() ? this : Slowly.moved(this);
   }
 
   /** Where the handle was closed or moved from, if it was. */
   public @Nullable Ending ending() {
-    Ending seen = ending;
+    Emptying seen = ending;
     return seen == null ? null : seen.forUser();
+  }
+
+  @Nullable OpenHandle open() {
+    return open;
+  }
+
+  /** False for a handle that is known to be weak or empty. */
+  boolean mayOwn() {
+    return open == null ? isShared() : open.strong && ending == null;
+  }
+
+  /** Whether many handles share this trace, which then records nothing. */
+  @SuppressWarnings("ReferenceEquality")
+  private boolean isShared() {
+    return object.untracedHandles == this;
+  }
+
+  private Trace ofEmptyHandle(String verb) {
+    Trace remains = new Trace(object);
+    remains.ending = new Emptying(verb);
+    return remains;
   }
 
   void heldBy(OpenHandle.@Nullable Holder holder) {
@@ -74,7 +80,7 @@ public final class Trace {
   }
 
   private boolean closeOnce() {
-    Ending here = new Ending("closed");
+    Emptying here = new Emptying("closed");
     // Atomic, so that of two racing closes only one releases.
     if (!ENDING.compareAndSet(this, null, here)) {
       reportRace(here);
@@ -98,7 +104,7 @@ public final class Trace {
     }
   }
 
-  private void reportRace(Ending second) {
+  private void reportRace(Emptying second) {
     String report =
         "Two threads changed one "
             + (open == null ? "handle" : open.description)
@@ -106,8 +112,9 @@ public final class Trace {
             + requireNonNull(ending).describe("One thread")
             + second.describe("The other");
     LeakLog.warn(report);
-    if (open != null && open.scope != null) {
-      open.scope.reportMisuse(report);
+    Scope scope = open == null ? null : open.scope();
+    if (scope != null) {
+      scope.reportMisuse(report);
     }
   }
 
@@ -115,6 +122,12 @@ public final class Trace {
   private static final class Slowly extends OutOfLine {
     static boolean close(Trace trace) {
       return trace.closeOnce();
+    }
+
+    static Trace moved(Trace trace) {
+      trace.heldBy(null);
+      trace.noteFields();
+      return trace.ofEmptyHandle("moved from");
     }
   }
 }

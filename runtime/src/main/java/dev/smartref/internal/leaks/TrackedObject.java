@@ -1,6 +1,6 @@
 package dev.smartref.internal.leaks;
 
-import dev.smartref.internal.counts.Placement;
+import dev.smartref.internal.WeakIdentityMap;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What tracking knows about one object. It does not keep the object reachable. */
-final class TrackedObject {
+final class TrackedObject extends WeakReference<Object> {
   /** Containers that a thread can read without locks or side effects while another changes them. */
   private static final Set<Class<?>> PLAIN_CONTAINERS =
       Set.of(
@@ -36,26 +36,52 @@ final class TrackedObject {
 
   private static final int SMALL_CONTAINER = 64;
 
-  /** The trace of handles that are not tracked themselves, but whose copies may be. */
-  final Trace untracedHandle = Trace.ofUntracedHandles(this);
+  /** One reference for all objects of a class. */
+  private static final WeakIdentityMap<WeakReference<FieldOwner>> FIELDS = new WeakIdentityMap<>();
 
-  private final WeakReference<Object> owner;
+  /** Null until {@link #traceOfUntracedHandles}. Set once, before any handle has it. */
+  volatile @Nullable Trace untracedHandles;
 
   /** Weak, because it leads to the object's class, and a constant of that may hold the object. */
-  private final WeakReference<@Nullable FieldOwner> fields;
+  private final @Nullable WeakReference<FieldOwner> fields;
 
   private volatile @Nullable Scope scope;
+  private volatile boolean ofGuest;
   private volatile boolean logged;
   private int handles;
 
-  TrackedObject(Object owner, Placement placement) {
-    this.owner = new WeakReference<>(owner);
-    fields = new WeakReference<>(placement.home() instanceof FieldOwner home ? home : null);
+  TrackedObject(Object owner, @Nullable FieldOwner home) {
+    super(owner);
+    fields = home == null ? null : FIELDS.computeIfAbsent(home, () -> new WeakReference<>(home));
   }
 
   void start(@Nullable Scope scope, boolean logged) {
+    ofGuest = scope != null && ThreadScopes.isGuestIn(scope, null);
     this.scope = scope;
     this.logged = logged;
+  }
+
+  /** For the handles that are not tracked themselves, but whose copies may be. */
+  Trace traceOfUntracedHandles() {
+    Trace shared = untracedHandles;
+    if (shared != null) {
+      return shared;
+    }
+    synchronized (this) {
+      if (untracedHandles == null) {
+        untracedHandles = new Trace(this);
+      }
+      return untracedHandles;
+    }
+  }
+
+  /** Null unless the object says which fields it owns. */
+  @Nullable FieldOwner fields() {
+    return fields == null ? null : fields.get();
+  }
+
+  boolean isOfGuest() {
+    return ofGuest;
   }
 
   /** The scope that the object was made in. */
@@ -68,7 +94,7 @@ final class TrackedObject {
   }
 
   @Nullable Object owner() {
-    return owner.get();
+    return get();
   }
 
   /** Counts a handle and returns true, until the limit. A lost update only tracks one more. */
@@ -95,7 +121,7 @@ final class TrackedObject {
 
   private void markHeldHandles(Predicate<Object> enters) {
     Object object = owner();
-    FieldOwner home = fields.get();
+    FieldOwner home = fields();
     if (object != null && home != null) {
       home.listHeld(object, new Marker(this, enters));
     }

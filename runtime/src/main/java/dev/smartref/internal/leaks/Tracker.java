@@ -2,11 +2,11 @@ package dev.smartref.internal.leaks;
 
 import dev.smartref.Weak;
 import dev.smartref.internal.OutOfLine;
+import dev.smartref.internal.TypeNames;
 import dev.smartref.internal.WeakIdentityMap;
 import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
-import java.lang.ref.WeakReference;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +26,7 @@ public final class Tracker {
   private static final WeakIdentityMap<TrackedObject> OBJECTS = new WeakIdentityMap<>();
 
   /** The last tracked control block of each object that can be closed. */
-  private static final WeakIdentityMap<WeakReference<ControlBlock<?>>> BLOCKS =
-      new WeakIdentityMap<>();
+  private static final WeakIdentityMap<TrackedObject> BLOCKS = new WeakIdentityMap<>();
 
   // Plain, to be read on every copy. A thread that a scope concerns got its work or its object
   // after the scope opened, and so sees the write.
@@ -49,17 +48,34 @@ public final class Tracker {
 
   /** Whether a tracked control block will close this object. */
   public static boolean isOwnedByBlock(Object object) {
-    WeakReference<ControlBlock<?>> reference =
-        object instanceof AutoCloseable ? BLOCKS.get(object) : null;
-    ControlBlock<?> block = reference == null ? null : reference.get();
-    return block != null && block.object() == object;
+    TrackedObject last = object instanceof AutoCloseable ? BLOCKS.get(object) : null;
+    return last != null
+        && last.owner() instanceof ControlBlock<?> block
+        && block.object() == object;
   }
 
   public static @Nullable Trace firstOwner(Class<?> kind, Object target, Placement placement) {
     LeakLog.reportCollected();
-    boolean logged = MODE == Mode.ALL || (MODE == Mode.SAMPLE && oneIn(OBJECTS_PER_SAMPLE));
-    Scope scope = anyScopeOpen() ? Scope.responsibleFor(null) : null;
+    boolean logged = logsNewObject();
+    Scope scope = scopeOf(null);
     return logged || scope != null ? trackNewObject(kind, target, placement, scope, logged) : null;
+  }
+
+  /**
+   * For a container of owners that has no counts, and is reported as one leak.
+   *
+   * @param contents lists what the container holds; a constant, since it is held weakly
+   */
+  public static @Nullable Trace newContainer(Class<?> kind, Object container, FieldOwner contents) {
+    LeakLog.reportCollected();
+    boolean logged = logsNewObject();
+    Scope scope = scopeOf(null);
+    if (scope == null && !logged) {
+      return null;
+    }
+    TrackedObject object = new TrackedObject(container, contents);
+    object.start(scope, logged);
+    return Trace.ofOpenHandle(object, kind.getSimpleName(), true, scope, logged);
   }
 
   /** For a handle that came from another, whose trace is given. */
@@ -87,7 +103,7 @@ public final class Tracker {
         && !isOwnedByBlock(target)
         // A custom deleter may not close. Sampling must not refuse such a program at random.
         && (block.deleter() == null || scope != null || MODE == Mode.ALL)) {
-      BLOCKS.put(target, new WeakReference<>(block));
+      BLOCKS.put(target, object);
     }
     Trace trace = track(object, kind, target, placement);
     if (logged) {
@@ -98,23 +114,34 @@ public final class Tracker {
 
   private static @Nullable Trace track(
       @Nullable TrackedObject known, Class<?> kind, Object target, Placement placement) {
-    Scope scope =
-        anyScopeOpen() ? Scope.responsibleFor(known == null ? null : known.scope()) : null;
+    Scope scope = scopeOf(known);
     boolean logged = MODE == Mode.ALL || (known != null && known.isLogged() && isSampled(known));
     if (scope == null && !logged) {
-      return known == null ? null : known.untracedHandle;
+      return known == null ? null : known.traceOfUntracedHandles();
     }
     LeakLog.reportCollected();
     TrackedObject object = known == null ? trackedObject(target, placement) : known;
-    if (Weak.class.isAssignableFrom(kind) && !placement.hasDeallocator()) {
-      return Trace.ofHarmlessHandle(object);
+    boolean strong = !Weak.class.isAssignableFrom(kind);
+    if (!strong && !placement.hasDeallocator()) {
+      return new Trace(object);
     }
-    return Trace.ofOpenHandle(object, kind, target, scope, logged);
+    String description = kind.getSimpleName() + " to " + TypeNames.of(Placement.subjectOf(target));
+    return Trace.ofOpenHandle(object, description, strong, scope, logged);
+  }
+
+  private static boolean logsNewObject() {
+    return MODE == Mode.ALL || (MODE == Mode.SAMPLE && oneIn(OBJECTS_PER_SAMPLE));
+  }
+
+  private static @Nullable Scope scopeOf(@Nullable TrackedObject known) {
+    return anyScopeOpen()
+        ? ThreadScopes.responsibleFor(known == null ? null : known.scope())
+        : null;
   }
 
   private static TrackedObject trackedObject(Object target, Placement placement) {
     Object owner = placement.owner(target);
-    return OBJECTS.computeIfAbsent(owner, () -> new TrackedObject(owner, placement));
+    return OBJECTS.computeIfAbsent(owner, () -> new TrackedObject(owner, FieldOwner.of(placement)));
   }
 
   // A stack trace for every copy would make one unlucky hot object hundreds of times slower.

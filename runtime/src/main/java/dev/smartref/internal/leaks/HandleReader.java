@@ -1,0 +1,18 @@
+package dev.smartref.internal.leaks;
+
+import dev.smartref.internal.counts.Placement;
+
+/** Looks into handles and the library's containers, whose packages depend on this one. */
+@FunctionalInterface
+public interface HandleReader {
+  /** Returns false if the value is neither. */
+  boolean read(Object value, Sink sink);
+
+  /** Receives the handle, or each one in the container. */
+  interface Sink {
+    void tracked(Trace handle);
+
+    /** An owner that was made while tracking did not follow its object. */
+    void untracked(Object owner, Placement placement);
+  }
+}

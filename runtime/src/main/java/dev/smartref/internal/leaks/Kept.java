@@ -1,0 +1,45 @@
+package dev.smartref.internal.leaks;
+
+import dev.smartref.internal.WeakIdentityMap;
+import org.jspecify.annotations.Nullable;
+
+/** What is meant to stay open: the constants that class initializers make, and what is ignored. */
+public final class Kept {
+  /** Those that a scope saw being made. A record follows its handle's moves. */
+  static final Ledger HANDLES = new Ledger(null);
+
+  /** These need not be tracked, or even handles, and what they hold may change. */
+  private static final WeakIdentityMap<Boolean> IGNORED = new WeakIdentityMap<>();
+
+  private Kept() {}
+
+  /** The trace is the resource's own, if it is a tracked handle. */
+  public static void ignore(Object resource, @Nullable Trace trace) {
+    IGNORED.put(resource, true);
+    OpenHandle open = trace == null ? null : trace.open();
+    if (open != null) {
+      open.ignore();
+    }
+  }
+
+  static void addTo(Holdings holdings) {
+    IGNORED.keys().forEach(holdings::add);
+    for (OpenHandle handle : HANDLES.all()) {
+      holdings.add(handle);
+    }
+  }
+
+  /** Drops the records of objects that have been collected, such as with their class. */
+  static void sweep() {
+    HANDLES.select(handle -> handle.object.owner() == null).forEach(OpenHandle::forget);
+  }
+
+  /** Makes a scope answer for what the class's initializer made after all. */
+  static void passConstantsOf(Class<?> type, Scope scope) {
+    for (OpenHandle handle : HANDLES.all()) {
+      if (type.getName().equals(handle.origin().initializer())) {
+        handle.passTo(scope);
+      }
+    }
+  }
+}
