@@ -123,6 +123,12 @@ class OutputTest {
   void eachFileOriginatesFromItsOneAnnotatedType() {
     WrappedProcessor processor = compileWrapped(String.join("", FILES));
     assertThat(processor.origins()).containsKey("b.Storage_BlockRef");
+    assertThat(processor.resourceOrigins())
+        .containsAtLeast(
+            "META-INF/proguard/smartref-b.Storage$Block.pro", List.of("b.Storage.Block"),
+            "META-INF/native-image/dev.smartref.generated/a.Node/reflect-config.json",
+                List.of("a.Node"),
+            "META-INF/services/b.Page", List.of("b.Page"));
     processor
         .origins()
         .forEach(

@@ -84,7 +84,7 @@ class OwnedFieldsTest {
         .containsExactly("wildcard", "bags", "flipped", "subclass", "variable")
         .inOrder();
     assertThat(project.generated().get("a/Holder_IntrusiveType"))
-        .contains(".field(\"neverSet\", FieldShape.resource())");
+        .contains("close(object.neverSet, teardown);");
   }
 
   @EachCompiler

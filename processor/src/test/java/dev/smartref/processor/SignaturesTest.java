@@ -32,6 +32,7 @@ class SignaturesTest {
             "AbstractRef<Box<T>>",
             "public static <T> BoxRef<T> make(T,int...) throws IOException",
             "public static <T> BoxRef<T> adopt(Box<T>)",
+            "public static <T> void unwind(Box<T>)",
             "public static <T> BoxRef<T> from(Box<T>)",
             "public static <T> BoxRef<T> tryFrom(Box<T>)",
             "public static <T> BoxRef<T> take(Ref<? extends Box<T>>)",

@@ -27,6 +27,12 @@ public final class WeakIdentityMap<V> {
     return entries.computeIfAbsent(new Key(key, collected), unused -> value.get());
   }
 
+  /** Returns whether it was absent. */
+  public boolean putIfAbsent(Object key, V value) {
+    dropCollected();
+    return entries.putIfAbsent(new Key(key, collected), value) == null;
+  }
+
   public void put(Object key, V value) {
     dropCollected();
     entries.put(new Key(key, collected), value);

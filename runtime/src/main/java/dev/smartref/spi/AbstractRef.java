@@ -7,11 +7,13 @@ import dev.smartref.SharedRef;
 import dev.smartref.annotation.Takes;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
-import dev.smartref.internal.handles.IntrusiveOwners;
+import dev.smartref.internal.handles.IntrusivePlacement;
 import dev.smartref.internal.handles.IntrusiveRefs;
 import dev.smartref.internal.handles.Refs;
 import dev.smartref.internal.handles.Weaks;
-import dev.smartref.internal.intrusive.IntrusivePlacement;
+import dev.smartref.internal.intrusive.IntrusiveClasses;
+import dev.smartref.internal.intrusive.IntrusiveOwners;
+import dev.smartref.internal.intrusive.Unwinding;
 import org.checkerframework.checker.mustcall.qual.NotOwning;
 import org.checkerframework.checker.mustcall.qual.Owning;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +84,27 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
   protected static <T, R extends AbstractRef<T>> R ownMade(R empty, IntrusiveType type, T object) {
     IntrusiveOwners.made(empty, object, (IntrusivePlacement) type);
     return empty;
+  }
+
+  /**
+   * Initializes the annotated class as {@code new} would, before {@code make} builds its subclass.
+   *
+   * @param type the description of the annotated type
+   * @return the description
+   */
+  protected static IntrusiveType initialized(IntrusiveType type) {
+    IntrusiveClasses.initialize((IntrusivePlacement) type);
+    return type;
+  }
+
+  /**
+   * Implements {@code unwind}.
+   *
+   * @param type the description of the annotated type
+   * @param object whose constructor is about to throw
+   */
+  protected static void unwindAs(IntrusiveType type, Object object) {
+    Unwinding.unwind((IntrusivePlacement) type, requireNonNull(object, "object"));
   }
 
   /**
@@ -170,7 +193,7 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
   }
 
   /**
-   * Implements {@code copy} for a live object of exactly the annotated class.
+   * Implements {@code copy} for an object of exactly the annotated class.
    *
    * @param empty the handle to fill
    * @param type the description of the annotated type, as a constant

@@ -6,9 +6,10 @@ import dev.smartref.Weak;
 import dev.smartref.annotation.Takes;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
+import dev.smartref.internal.handles.IntrusivePlacement;
 import dev.smartref.internal.handles.IntrusiveRefs;
 import dev.smartref.internal.handles.Weaks;
-import dev.smartref.internal.intrusive.IntrusivePlacement;
+import dev.smartref.internal.intrusive.IntrusiveOwners;
 import org.checkerframework.checker.mustcall.qual.Owning;
 
 /**
@@ -52,7 +53,7 @@ public abstract non-sealed class AbstractWeak<T> extends HandleState implements 
    * @return the handle
    */
   protected static <T, W extends AbstractWeak<T>> W observe(W empty, T object) {
-    Weaks.observeIntrusive(requireNonNull(object, "object"), empty);
+    IntrusiveOwners.observe(empty, requireNonNull(object, "object"));
     return empty;
   }
 
@@ -81,7 +82,7 @@ public abstract non-sealed class AbstractWeak<T> extends HandleState implements 
   }
 
   /**
-   * Implements {@code lock} for a live object of exactly the annotated class.
+   * Implements {@code lock} for an object of exactly the annotated class.
    *
    * @param empty the handle to fill
    * @param type the description of the annotated type, as a constant

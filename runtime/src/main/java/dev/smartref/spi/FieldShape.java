@@ -1,6 +1,6 @@
 package dev.smartref.spi;
 
-import dev.smartref.internal.intrusive.Shape;
+import dev.smartref.internal.fields.Shape;
 
 /** Where the resources are in the value of an owned field. */
 @SuppressWarnings("exports") // The one implementation is internal.

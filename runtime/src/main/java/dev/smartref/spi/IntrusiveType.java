@@ -1,7 +1,7 @@
 package dev.smartref.spi;
 
-import dev.smartref.internal.intrusive.Declaration;
-import dev.smartref.internal.intrusive.IntrusivePlacement;
+import dev.smartref.internal.handles.IntrusivePlacement;
+import dev.smartref.internal.released.Description;
 import java.lang.invoke.MethodHandles;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 
@@ -12,18 +12,19 @@ import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 @SuppressWarnings("exports") // The one implementation is internal.
 public sealed interface IntrusiveType permits IntrusivePlacement {
   /**
-   * Starts the description of what a type declares itself. Its superclasses have their own.
+   * Starts the description of what a type declares itself, for the classes that release 0.1.0
+   * generated. Later ones extend {@link AbstractType}.
    *
    * @param lookup of a generated class in the type's package
    * @param type the annotated type
    * @return a builder
    */
   static Builder describe(MethodHandles.Lookup lookup, Class<?> type) {
-    return new Declaration(lookup, type);
+    return Description.of(lookup, type);
   }
 
   /** Collects the description. */
-  sealed interface Builder permits Declaration {
+  sealed interface Builder permits Description {
     /**
      * Names the generated subclass that holds the counts.
      *

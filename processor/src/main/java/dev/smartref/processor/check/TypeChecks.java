@@ -1,8 +1,8 @@
 package dev.smartref.processor.check;
 
 import dev.smartref.processor.model.Library;
-import dev.smartref.processor.read.Annotations;
 import dev.smartref.processor.read.ConstructionReader;
+import dev.smartref.processor.read.DestructionReader;
 import dev.smartref.processor.read.HeaderReader;
 import dev.smartref.processor.read.Hierarchy;
 import dev.smartref.processor.read.Mentions;
@@ -31,7 +31,7 @@ public final class TypeChecks {
                         "The name \""
                             + name
                             + "\" cannot start a class name. Use a Java identifier with no package, or leave name out.")));
-    if (isConfined(type) && Hierarchy.isAbstract(type) && lacksCounted(type)) {
+    if (DestructionReader.isConfined(type) && Hierarchy.isAbstract(type) && lacksCounted(type)) {
       problems.add(
           Mistake.CONFINED_UNUSED.on(
               type,
@@ -172,11 +172,5 @@ public final class TypeChecks {
   /** False while a missing superclass leaves it open. */
   private static boolean lacksCounted(TypeElement type) {
     return Hierarchy.isComplete(type) && !Hierarchy.isSubtype(type, Library.COUNTED);
-  }
-
-  private static boolean isConfined(TypeElement type) {
-    return Annotations.value(type, Library.INTRUSIVE, "confined")
-        .filter(value -> value.getValue() instanceof Boolean set && set)
-        .isPresent();
   }
 }

@@ -4,12 +4,18 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What the annotated class itself declares for the end of an object's life.
+ * What the annotated class itself declares for its counts and for the end of an object's life.
  *
  * @param fields the owned fields, in declaration order
  */
 public record Destruction(
-    Optional<String> destructor, Optional<String> deallocator, List<OwnedField> fields) {
+    boolean confined,
+    Optional<Method> destructor,
+    Optional<Method> deallocator,
+    List<OwnedField> fields) {
+  /** A method with no parameters. Generated code reaches a private one through a constant. */
+  public record Method(String name, boolean isPrivate) {}
+
   /** A field that is closed at destruction. */
   public record OwnedField(String name, Shape shape) {}
 }

@@ -2,9 +2,28 @@ package dev.smartref.processor.model;
 
 import com.palantir.javapoet.ClassName;
 import java.util.List;
+import java.util.Optional;
 
 /** The names of the classes generated for one annotated type. */
 public record GeneratedNames(String packageName, String stem) {
+  /** The names among which a top-level class's would be, if it ends as one of them does. */
+  public static Optional<GeneratedNames> thatInclude(ClassName name) {
+    String simple = name.simpleName();
+    return new GeneratedNames("", "_")
+        .all().stream()
+            .map(sample -> sample.simpleName().substring(1))
+            .filter(
+                suffix ->
+                    name.enclosingClassName() == null
+                        && simple.endsWith(suffix)
+                        && !simple.equals(suffix))
+            .map(
+                suffix ->
+                    new GeneratedNames(
+                        name.packageName(), simple.substring(0, simple.length() - suffix.length())))
+            .findFirst();
+  }
+
   public ClassName ref() {
     return withSuffix("Ref");
   }

@@ -12,6 +12,7 @@ import java.util.Optional;
  * What every generated class needs to know about the annotated type.
  *
  * @param target the annotated type, or {@code Object} if its package cannot name it
+ * @param isClass false for an interface
  * @param deprecation the {@code @Deprecated} of the type or of a type around it
  * @param nullnessDefaults annotations such as {@code @NullMarked} that the package does not supply
  * @param marksOwning whether the user's code can see the Checker Framework's {@code @Owning}
@@ -21,6 +22,7 @@ public record Header(
     ClassName target,
     List<TypeVariableName> typeVariables,
     boolean isPublic,
+    boolean isClass,
     Optional<AnnotationSpec> deprecation,
     List<AnnotationSpec> nullnessDefaults,
     boolean marksOwning) {

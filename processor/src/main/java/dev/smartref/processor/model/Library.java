@@ -28,6 +28,10 @@ public final class Library {
 
   public static final ClassName ABSTRACT_REF = ClassName.get(SPI, "AbstractRef");
   public static final ClassName ABSTRACT_WEAK = ClassName.get(SPI, "AbstractWeak");
+  public static final ClassName ABSTRACT_TYPE = ClassName.get(SPI, "AbstractType");
+  public static final ClassName PART = ClassName.get(SPI, "Part");
+  public static final ClassName TEARDOWN = ClassName.get(SPI, "Teardown");
+  public static final ClassName FIELD_LIST = ClassName.get(SPI, "FieldList");
   public static final ClassName INTRUSIVE_TYPE = ClassName.get(SPI, "IntrusiveType");
   public static final ClassName FIELD_SHAPE = ClassName.get(SPI, "FieldShape");
   public static final ClassName GENERATED = ClassName.get(SPI, "Generated");

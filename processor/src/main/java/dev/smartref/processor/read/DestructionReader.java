@@ -5,6 +5,9 @@ import dev.smartref.processor.model.Destruction;
 import dev.smartref.processor.model.Library;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -18,11 +21,13 @@ public final class DestructionReader {
   /** Whether enough types exist to tell what each field owns. */
   public static boolean isReady(Types types, TypeElement type) {
     return candidateFields(type).stream()
-        .allMatch(field -> FieldContents.of(types, field).isCertain());
+            .allMatch(field -> FieldContents.of(types, field).isCertain())
+        && markedMethods(type).allMatch(method -> Mentions.in(method.getReturnType()).allExist());
   }
 
   public static Destruction read(Types types, TypeElement type) {
     return new Destruction(
+        isConfined(type),
         markedMethod(type, Library.DESTRUCTOR),
         markedMethod(type, Library.DEALLOCATOR),
         candidateFields(type).stream()
@@ -42,9 +47,28 @@ public final class DestructionReader {
         .toList();
   }
 
-  private static Optional<String> markedMethod(TypeElement type, ClassName marker) {
+  public static boolean isConfined(TypeElement type) {
+    return Annotations.value(type, Library.INTRUSIVE, "confined")
+        .filter(value -> value.getValue() instanceof Boolean set && set)
+        .isPresent();
+  }
+
+  /** The destructor and the deallocator that the type declares. */
+  static Stream<ExecutableElement> markedMethods(TypeElement type) {
+    return Stream.of(Library.DESTRUCTOR, Library.DEALLOCATOR)
+        .flatMap(marker -> Annotations.methodsWith(type, marker).stream());
+  }
+
+  /** Leaves out a method that the checks refuse, since a call of it would add an error. */
+  private static Optional<Destruction.Method> markedMethod(TypeElement type, ClassName marker) {
     return Annotations.methodsWith(type, marker).stream()
-        .map(method -> method.getSimpleName().toString())
+        .filter(method -> method.getParameters().isEmpty())
+        .map(DestructionReader::method)
         .findFirst();
+  }
+
+  private static Destruction.Method method(Element element) {
+    return new Destruction.Method(
+        element.getSimpleName().toString(), element.getModifiers().contains(Modifier.PRIVATE));
   }
 }

@@ -35,6 +35,7 @@ public final class HeaderReader {
         nameable ? ClassName.get(type) : ClassName.OBJECT,
         nameable ? TypeScope.of(type).declare(type.getTypeParameters()) : unboundedVariables(type),
         outward.stream().allMatch(Nesting::isPublicOrProtected),
+        !type.getKind().isInterface(),
         outward.stream()
             .flatMap(each -> CarriedAnnotations.deprecation(elements, each).stream())
             .findFirst(),

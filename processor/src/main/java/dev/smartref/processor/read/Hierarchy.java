@@ -1,6 +1,7 @@
 package dev.smartref.processor.read;
 
 import com.palantir.javapoet.ClassName;
+import dev.smartref.processor.model.Library;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -64,6 +65,21 @@ public final class Hierarchy {
         .toList();
   }
 
+  /** The annotated type of a generated handle. */
+  public static Optional<TypeElement> targetOf(TypeElement handle) {
+    return selfAndSupertypes(handle).stream()
+        .map(TypeElement::getSuperclass)
+        .filter(base -> base.getKind() == TypeKind.DECLARED)
+        .filter(
+            base ->
+                List.of(Library.ABSTRACT_REF, Library.ABSTRACT_WEAK)
+                    .contains(ClassName.get(elementOf(base))))
+        .flatMap(base -> ((DeclaredType) base).getTypeArguments().stream())
+        .filter(target -> target.getKind() == TypeKind.DECLARED)
+        .map(Hierarchy::elementOf)
+        .findFirst();
+  }
+
   /** The simple names of the member types that a subclass may inherit. */
   static Set<String> memberTypeNames(TypeElement type) {
     return selfAndSupertypes(type).stream()
@@ -76,7 +92,7 @@ public final class Hierarchy {
     return (TypeElement) ((DeclaredType) declared).asElement();
   }
 
-  private static Set<TypeElement> selfAndSupertypes(TypeElement type) {
+  static Set<TypeElement> selfAndSupertypes(TypeElement type) {
     Set<TypeElement> found = new LinkedHashSet<>();
     collect(type, found);
     return found;

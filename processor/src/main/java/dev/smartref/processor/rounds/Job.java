@@ -7,16 +7,20 @@ import dev.smartref.processor.model.Construction;
 import dev.smartref.processor.model.Destruction;
 import dev.smartref.processor.model.Header;
 import dev.smartref.processor.model.Library;
+import dev.smartref.processor.model.Linkage;
 import dev.smartref.processor.read.ConstructionReader;
 import dev.smartref.processor.read.DestructionReader;
 import dev.smartref.processor.read.HeaderReader;
+import dev.smartref.processor.read.LinkageReader;
 import dev.smartref.processor.read.Lookup;
 import dev.smartref.processor.read.Stems;
 import dev.smartref.processor.rounds.Round.Stage;
 import dev.smartref.processor.write.DescriptorWriter;
 import dev.smartref.processor.write.FactoriesWriter;
 import dev.smartref.processor.write.PlaceholderWriter;
+import dev.smartref.processor.write.ReachabilityWriter;
 import dev.smartref.processor.write.RefWriter;
+import dev.smartref.processor.write.ShrinkerRulesWriter;
 import dev.smartref.processor.write.SubclassWriter;
 import dev.smartref.processor.write.WeakWriter;
 import java.io.IOException;
@@ -172,7 +176,26 @@ final class Job {
     if (construction != null
         && (DestructionReader.isReady(types, type) || round.overdue() == Stage.DESCRIPTOR)) {
       destruction = DestructionReader.read(types, type);
-      files.write(type, DescriptorWriter.write(header, construction, destruction));
+      writeDescriptor(type, header, construction, destruction);
+    }
+  }
+
+  private void writeDescriptor(
+      TypeElement type, Header header, Construction construction, Destruction destruction)
+      throws IOException {
+    Linkage linkage =
+        LinkageReader.read(
+            elements, types, type, destruction, name -> claims.isOrWillBe(key.sibling(name)));
+    files.write(type, DescriptorWriter.write(header, construction, destruction, linkage));
+    // Nothing is looked up by name for an interface.
+    if (type.getKind().isInterface() || construction instanceof Construction.Impossible) {
+      return;
+    }
+    files.write(
+        type, key.module(), ShrinkerRulesWriter.rules(header, construction, destruction, linkage));
+    files.write(type, key.module(), ReachabilityWriter.write(header, construction, linkage));
+    if (linkage.foundOnlyByName()) {
+      files.write(type, key.module(), ShrinkerRulesWriter.service(header, linkage));
     }
   }
 

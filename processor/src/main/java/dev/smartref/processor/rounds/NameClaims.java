@@ -4,9 +4,13 @@ import com.palantir.javapoet.ClassName;
 import dev.smartref.processor.model.GeneratedNames;
 import dev.smartref.processor.model.Library;
 import dev.smartref.processor.read.Annotations;
+import dev.smartref.processor.read.Hierarchy;
+import dev.smartref.processor.read.Stems;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 
 /** Which annotated type each generated name belongs to. */
@@ -33,8 +37,43 @@ final class NameClaims {
         return Optional.of(name.canonicalName() + " already exists");
       }
     }
+    Optional<String> clash =
+        earlierOwner(key, names).map(owner -> alreadyGenerated(names.ref(), owner));
+    if (clash.isPresent()) {
+      return clash;
+    }
     names.all().forEach(name -> owners.put(key.sibling(name), key));
     return Optional.empty();
+  }
+
+  /** Describes the clash, if a class in source has a name that an earlier compilation generated. */
+  Optional<String> replacedBy(TypeKey source) {
+    return GeneratedNames.thatInclude(source.name())
+        .filter(names -> !isClaimed(source))
+        .flatMap(names -> earlierOwner(source, names))
+        .map(owner -> alreadyGenerated(source.name(), owner));
+  }
+
+  /** Another type, compiled earlier, that still has the names. Either handle leads to it. */
+  private Optional<TypeElement> earlierOwner(TypeKey key, GeneratedNames names) {
+    return Stream.of(names.weak(), names.ref())
+        .flatMap(handle -> key.sibling(handle).find(elements).stream())
+        .filter(handle -> Annotations.has(handle, Library.GENERATED))
+        .flatMap(handle -> Hierarchy.targetOf(handle).stream())
+        .filter(
+            target ->
+                Annotations.has(target, Library.INTRUSIVE) && Stems.namesOf(target).equals(names))
+        .filter(target -> !TypeKey.of(elements, target).equals(key))
+        .findFirst();
+  }
+
+  private static String alreadyGenerated(ClassName name, TypeElement owner) {
+    return name.simpleName() + " is already generated for " + owner.getQualifiedName();
+  }
+
+  /** Whether a generated class is compiled already, or is being generated. */
+  boolean isOrWillBe(TypeKey name) {
+    return isClaimed(name) || name.find(elements).isPresent();
   }
 
   boolean isClaimed(TypeKey name) {

@@ -4,16 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.JavaFile;
+import dev.smartref.processor.model.Resource;
 import dev.smartref.processor.write.RestartWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.Set;
 import javax.annotation.processing.Filer;
+import javax.annotation.processing.FilerException;
 import javax.lang.model.element.TypeElement;
+import javax.tools.FileObject;
+import javax.tools.StandardLocation;
 
 /** The one place that writes files. Each has one originating element, as Gradle requires. */
 final class SourceFiles {
@@ -43,6 +49,26 @@ final class SourceFiles {
         origin,
         ClassName.get(file.packageName(), requireNonNull(file.typeSpec().name())),
         file.toString());
+  }
+
+  void write(TypeElement origin, String module, Resource resource) throws IOException {
+    try (OutputStream out = create(origin, module, resource.path()).openOutputStream()) {
+      out.write(resource.text().getBytes(StandardCharsets.UTF_8));
+    } catch (InvalidPathException e) {
+      throw new IOException("the locale cannot spell the file name " + resource.path(), e);
+    }
+  }
+
+  private FileObject create(TypeElement origin, String module, String path) throws IOException {
+    try {
+      return filer.createResource(StandardLocation.CLASS_OUTPUT, "", path, origin);
+    } catch (FilerException refusal) {
+      if (module.isEmpty()) {
+        throw refusal;
+      }
+      // Several modules are compiled at once. Only then does every compiler accept the prefix.
+      return filer.createResource(StandardLocation.CLASS_OUTPUT, module + "/", path, origin);
+    }
   }
 
   /**

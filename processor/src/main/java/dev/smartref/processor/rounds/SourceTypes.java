@@ -4,8 +4,10 @@ import com.palantir.javapoet.ClassName;
 import dev.smartref.processor.check.FieldChecks;
 import dev.smartref.processor.check.InheritanceChecks;
 import dev.smartref.processor.check.MarkerChecks;
+import dev.smartref.processor.check.Mistake;
 import dev.smartref.processor.check.Problem;
 import dev.smartref.processor.check.TypeChecks;
+import dev.smartref.processor.model.GeneratedNames;
 import dev.smartref.processor.model.Library;
 import dev.smartref.processor.read.Annotations;
 import dev.smartref.processor.read.Nesting;
@@ -37,6 +39,7 @@ final class SourceTypes {
   // Sorted, so that nothing depends on the order of the source files.
   private final Map<TypeKey, Job> jobs = new TreeMap<>();
   private final Set<TypeKey> typesToCheck = new TreeSet<>();
+  private final Set<TypeKey> namedLikeGenerated = new TreeSet<>();
   private final Set<TypeKey> typesInSource = new HashSet<>();
 
   // Found at once: such a class cannot be looked up again, and javac takes it for a duplicate of
@@ -59,6 +62,7 @@ final class SourceTypes {
   void discover(TypeElement type) {
     TypeKey key = TypeKey.of(elements, type);
     typesInSource.add(key);
+    GeneratedNames.thatInclude(key.name()).ifPresent(names -> namedLikeGenerated.add(key));
     boolean intrusive = Annotations.has(type, Library.INTRUSIVE);
     if (intrusive || hasMarkedMember(type)) {
       if (key.find(elements).isEmpty()) {
@@ -112,6 +116,20 @@ final class SourceTypes {
                 }
                 problems.addAll(MarkerChecks.check(types, type));
               });
+    }
+    for (TypeKey key : namedLikeGenerated) {
+      claims
+          .replacedBy(key)
+          .ifPresent(
+              clash ->
+                  key.find(elements)
+                      .ifPresent(
+                          type ->
+                              problems.add(
+                                  Mistake.NAME_TAKEN.on(
+                                      type,
+                                      clash
+                                          + ". Rename this class, or give that one another stem with @Intrusive(name = \"...\")."))));
     }
     problems.addAll(problemsInCompactFiles);
     return problems;

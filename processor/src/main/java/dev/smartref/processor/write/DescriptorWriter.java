@@ -2,76 +2,176 @@ package dev.smartref.processor.write;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.JavaFile;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.smartref.processor.model.Construction;
 import dev.smartref.processor.model.Destruction;
 import dev.smartref.processor.model.Header;
 import dev.smartref.processor.model.Library;
+import dev.smartref.processor.model.Linkage;
 import dev.smartref.processor.model.Shape;
 import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import javax.lang.model.element.Modifier;
 
-/** Writes {@code Xxx_IntrusiveType}, which tells the runtime what the annotated type declares. */
+/** Writes {@code Xxx_IntrusiveType}, which destroys what the annotated type itself declares. */
 public final class DescriptorWriter {
-  private DescriptorWriter() {}
+  private final Header header;
+  private final Construction construction;
+  private final Destruction destruction;
+  private final Linkage linkage;
+  private final DescriptorConstants constants;
+  private final List<Destruction.OwnedField> lastFirst;
 
-  public static JavaFile write(Header header, Construction construction, Destruction destruction) {
-    CodeBlock.Builder description =
-        CodeBlock.builder()
-            .add(
-                "$T.describe($T.lookup(), $T.class)$>$>",
-                Library.INTRUSIVE_TYPE,
-                MethodHandles.class,
-                header.target());
-    if (construction instanceof Construction.InSubclass subclass) {
-      ClassName name = header.names().subclass();
-      description.add(
-          "\n.subclass($T.class,$W$T.newUpdater($T.class, $S))",
-          name,
-          AtomicLongFieldUpdater.class,
-          name,
-          SubclassWriter.COUNTS_FIELD);
-      if (subclass.cloneable()) {
-        description.add("\n.selfField($S)", SubclassWriter.SELF_FIELD);
-      }
-    }
-    destruction.destructor().ifPresent(name -> description.add("\n.destructor($S)", name));
-    destruction.deallocator().ifPresent(name -> description.add("\n.deallocator($S)", name));
-    for (Destruction.OwnedField field : destruction.fields()) {
-      description.add("\n.field($S, $L)", field.name(), describe(field.shape()));
-    }
-    description.add("\n.build()$<$<");
+  private DescriptorWriter(
+      Header header, Construction construction, Destruction destruction, Linkage linkage) {
+    this.header = header;
+    this.construction = construction;
+    this.destruction = destruction;
+    this.linkage = linkage;
+    constants = new DescriptorConstants(header, linkage);
+    lastFirst = new ArrayList<>(destruction.fields());
+    Collections.reverse(lastFirst);
+  }
 
+  public static JavaFile write(
+      Header header, Construction construction, Destruction destruction, Linkage linkage) {
+    // A type with a mistake may have members that nothing can name.
+    Destruction usable =
+        construction instanceof Construction.Impossible
+            ? new Destruction(false, Optional.empty(), Optional.empty(), List.of())
+            : destruction;
+    return new DescriptorWriter(header, construction, usable, linkage).write();
+  }
+
+  private JavaFile write() {
     TypeSpec.Builder type =
         Sources.hiddenClass(header.names().descriptor())
             .addJavadoc(
-                "Describes {@link $T} to the runtime, which finds this class by its name.\n",
+                "Destroys a {@link $T}. The runtime finds this class by its name.\n",
                 header.target())
             .addModifiers(Modifier.FINAL)
-            .addField(
-                FieldSpec.builder(Library.INTRUSIVE_TYPE, "TYPE", Modifier.STATIC, Modifier.FINAL)
-                    .addJavadoc("A constant, so that the JIT can fold the way to the counts.\n")
-                    .initializer(description.build())
-                    .build())
-            .addMethod(Sources.emptyConstructor("Never called.", Modifier.PRIVATE));
-    return Sources.file(header, type).build();
+            .superclass(ParameterizedTypeName.get(Library.ABSTRACT_TYPE, header.target()))
+            .addMethod(constructor())
+            .addMethod(destroy());
+    destruction.destructor().ifPresent(method -> type.addMethod(call("callDestructor", method)));
+    destruction.deallocator().ifPresent(method -> type.addMethod(call("callDeallocator", method)));
+    if (!lastFirst.isEmpty()) {
+      type.addMethod(listFields());
+    }
+    if (construction instanceof Construction.InSubclass subclass && subclass.cloneable()) {
+      type.addMethod(
+          override("originalOf")
+              .returns(Object.class)
+              .addStatement(
+                  "return (($T) object).$L", header.names().subclass(), SubclassWriter.SELF_FIELD)
+              .build());
+    }
+    return Sources.file(header, type.addFields(constants.fields())).build();
   }
 
-  private static CodeBlock describe(Shape shape) {
-    if (shape instanceof Shape.Each each) {
-      return CodeBlock.of("$T.each($L)", Library.FIELD_SHAPE, describe(each.element()));
+  private MethodSpec constructor() {
+    MethodSpec.Builder constructor =
+        Sources.emptyConstructor("Says what the type declares.", Modifier.PRIVATE).toBuilder()
+            .addStatement("super($T.lookup(), $T.class)", MethodHandles.class, header.target());
+    linkage
+        .base()
+        .ifPresent(
+            base ->
+                constructor.addStatement(
+                    "hasBase($T.$L)", base.name(), base.isDescriptor() ? "TYPE" : "class"));
+    if (construction instanceof Construction.InSubclass) {
+      ClassName subclass = header.names().subclass();
+      constructor.addStatement(
+          "countsIn($T.class,$W$T.newUpdater($T.class, $S))",
+          subclass,
+          AtomicLongFieldUpdater.class,
+          subclass,
+          SubclassWriter.COUNTS_FIELD);
     }
-    if (shape instanceof Shape.Entries entries) {
-      return CodeBlock.of(
-          "$T.entries($L,$W$L)",
-          Library.FIELD_SHAPE,
-          describe(entries.keys()),
-          describe(entries.values()));
+    if (destruction.confined()) {
+      constructor.addStatement("startsConfined()");
     }
+    destruction
+        .destructor()
+        .ifPresent(method -> constructor.addStatement(declare("hasDestructor", method)));
+    destruction
+        .deallocator()
+        .ifPresent(method -> constructor.addStatement(declare("hasDeallocator", method)));
+    return constructor.build();
+  }
+
+  private CodeBlock declare(String helper, Destruction.Method method) {
     return CodeBlock.of(
-        "$T.$L()", Library.FIELD_SHAPE, shape.ownsAnything() ? "resource" : "nothing");
+        "$L($S, $S)", helper, method.name(), linkage.methodDescriptors().get(method.name()));
+  }
+
+  private MethodSpec destroy() {
+    MethodSpec.Builder destroy =
+        override("destroy")
+            .addParameter(Library.PART, "part")
+            .addParameter(Library.TEARDOWN, "teardown");
+    destruction.destructor().ifPresent(method -> destroy.addCode(runDestructor(method)));
+    destroy.addStatement("part.runOverrides(object, teardown)");
+    for (Destruction.OwnedField field : lastFirst) {
+      CodeBlock value = constants.read(field.name());
+      if (field.shape() instanceof Shape.Resource) {
+        destroy.addStatement("close($L, teardown)", value);
+      } else {
+        destroy.addStatement("closeAll($L, $L, teardown)", value, constants.shapeOf(field));
+      }
+    }
+    return destroy.addStatement("part.destroyBase(object, teardown)").build();
+  }
+
+  private CodeBlock runDestructor(Destruction.Method method) {
+    CodeBlock call =
+        CodeBlock.builder()
+            .beginControlFlow("try")
+            .addStatement(constants.call(method))
+            .nextControlFlow("catch ($T failure)", Throwable.class)
+            .addStatement("teardown.fail(failure)")
+            .endControlFlow()
+            .build();
+    // Only a private method is sure to have no override.
+    return method.isPrivate()
+        ? call
+        : CodeBlock.builder()
+            .beginControlFlow("if (part.runsDestructor())")
+            .add(call)
+            .endControlFlow()
+            .build();
+  }
+
+  private MethodSpec call(String name, Destruction.Method method) {
+    return override(name)
+        .addException(Throwable.class)
+        .addStatement(constants.call(method))
+        .build();
+  }
+
+  private MethodSpec listFields() {
+    MethodSpec.Builder list = override("listFields").addParameter(Library.FIELD_LIST, "fields");
+    for (Destruction.OwnedField field : lastFirst) {
+      list.addStatement(
+          "fields.add($S, $L, $L)",
+          header.target().simpleName() + "." + field.name(),
+          constants.read(field.name()),
+          constants.shapeOf(field));
+    }
+    return list.build();
+  }
+
+  private MethodSpec.Builder override(String name) {
+    return MethodSpec.methodBuilder(name)
+        .addAnnotation(Override.class)
+        .addModifiers(Modifier.PROTECTED)
+        .addParameter(header.target(), "object");
   }
 }

@@ -49,7 +49,9 @@ final class FactoryMethods {
         .addStatement(
             "return ownMade(\n$L,$W$L,$Wnew $L$T($L))",
             emptyRef(header),
-            Sources.descriptor(header),
+            instantiated.equals(header.target())
+                ? Sources.descriptor(header)
+                : CodeBlock.of("initialized($L)", Sources.descriptor(header)),
             Sources.typeArguments(constructor.typeVariables()),
             header.parameterize(instantiated),
             Sources.arguments(constructor))

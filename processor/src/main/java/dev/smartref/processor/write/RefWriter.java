@@ -51,10 +51,25 @@ public final class RefWriter {
     return Sources.visibleClass(header, header.names().ref(), summary)
         .addModifiers(Modifier.FINAL)
         .addMethods(factories)
+        .addMethods(header.isClass() ? List.of(unwind(header)) : List.of())
         .addMethods(fromObject(header))
         .addMethods(fromHandle(header))
         .addMethods(HandleMethods.of(header, header.refType()))
         .addMethods(counting(header));
+  }
+
+  private static MethodSpec unwind(Header header) {
+    return Sources.staticMethod(
+            header,
+            "unwind",
+            "For a constructor that is about to throw. Closes the owned fields that it has set, and\ndestroys the superclasses' parts. This class's destructor does not run, and the object can\nnever be owned. A second call does nothing.")
+        .addJavadoc("@param object {@code this}\n")
+        .addJavadoc(
+            "@throws $T if the object has or had an owner\n",
+            ClassName.get(IllegalStateException.class))
+        .addParameter(header.targetType(), "object")
+        .addStatement("unwindAs($L, object)", Sources.descriptor(header))
+        .build();
   }
 
   private static List<MethodSpec> fromObject(Header header) {

@@ -61,6 +61,17 @@ public final class Project {
     return this;
   }
 
+  /** Compiles the named modules, each of which has a folder in the given one. */
+  public Project withModules(Path sourceRoot, String modules) {
+    return withOptions(
+        "--module-source-path",
+        sourceRoot.toString(),
+        "--module",
+        modules,
+        "--module-path",
+        join(Stream.of(locate(Ref.class), locate(Intrusive.class))));
+  }
+
   public Project withoutRuntime() {
     classPath.remove(locate(Ref.class));
     return this;
@@ -134,7 +145,11 @@ public final class Project {
 
   /** Compiles, calls the class's {@code main()}, and returns what it logs. */
   public List<String> runClass(String name) throws Exception {
-    compile();
+    return compile().runCompiled(name);
+  }
+
+  /** The same with the classes as they are. */
+  public List<String> runCompiled(String name) throws Exception {
     Events.drain();
     try (URLClassLoader loader = loader()) {
       loader.loadClass(name).getMethod("main").invoke(null);

@@ -28,11 +28,17 @@ public final class WrappedProcessor extends AbstractProcessor {
 
   private final Processor delegate = new IntrusiveProcessor();
   private final Map<String, List<String>> origins = new TreeMap<>();
+  private final Map<String, List<String>> resourceOrigins = new TreeMap<>();
   private int rounds;
 
   /** The originating elements of each source file, by its class name. */
   public Map<String, List<String>> origins() {
     return origins;
+  }
+
+  /** The same for each resource, by its path. */
+  public Map<String, List<String>> resourceOrigins() {
+    return resourceOrigins;
   }
 
   public int rounds() {
@@ -72,12 +78,15 @@ public final class WrappedProcessor extends AbstractProcessor {
 
   private Object call(Object real, Method method, Object[] arguments) throws Throwable {
     if (method.getDeclaringClass() == Filer.class) {
-      if (!method.getName().equals("createSourceFile")) {
+      boolean resource = method.getName().equals("createResource");
+      if (!resource && !method.getName().equals("createSourceFile")) {
         throw new AssertionError("An isolating processor has no use for " + method);
       }
-      origins.put(
-          arguments[0].toString(),
-          Stream.of((Element[]) arguments[1]).map(Element::toString).toList());
+      int last = arguments.length - 1;
+      (resource ? resourceOrigins : origins)
+          .put(
+              arguments[last - 1].toString(),
+              Stream.of((Element[]) arguments[last]).map(Element::toString).toList());
     }
     try {
       Object result = method.invoke(real, arguments);

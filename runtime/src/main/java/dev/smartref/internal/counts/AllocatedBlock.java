@@ -3,6 +3,7 @@ package dev.smartref.internal.counts;
 import dev.smartref.Allocator;
 import dev.smartref.Deleter;
 import dev.smartref.internal.destruction.Destruction;
+import dev.smartref.internal.destruction.Step;
 
 /**
  * The control block of an object whose storage goes back to an allocator after the last weak
@@ -11,6 +12,10 @@ import dev.smartref.internal.destruction.Destruction;
  * @param <T> the type of the object
  */
 public final class AllocatedBlock<T> extends ControlBlock<T> {
+  private static final Step DELETE = (block, same) -> ((AllocatedBlock<?>) block).deleteObject();
+  private static final Step DEALLOCATE = (block, same) -> ((AllocatedBlock<?>) block).giveBack();
+  private static final Step END = new EndOfDestruction(CountWords.FIELD, DEALLOCATE);
+
   private final Allocator<T> allocator;
   private final T storage;
 
@@ -22,14 +27,8 @@ public final class AllocatedBlock<T> extends ControlBlock<T> {
 
   @Override
   void delete(Destruction destruction) {
-    destruction.then((block, same) -> super.delete(same), this);
-    destruction.then(
-        (block, same) -> {
-          if (Counts.markDestroyed(field(), this)) {
-            allocator.deallocate(storage);
-          }
-        },
-        this);
+    destruction.then(DELETE, this);
+    destruction.then(END, this);
   }
 
   @Override
@@ -39,6 +38,10 @@ public final class AllocatedBlock<T> extends ControlBlock<T> {
 
   @Override
   public void deallocate(Object target) {
-    Destruction.run((block, destruction) -> allocator.deallocate(storage), this);
+    Destruction.run(DEALLOCATE, this);
+  }
+
+  private void giveBack() {
+    allocator.deallocate(storage);
   }
 }

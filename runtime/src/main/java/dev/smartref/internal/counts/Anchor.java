@@ -1,5 +1,6 @@
 package dev.smartref.internal.counts;
 
+import dev.smartref.internal.OutOfLine;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 
 /**
@@ -21,17 +22,17 @@ public record Anchor(Placement placement, Object object) implements Placement {
 
   @Override
   public boolean tryRetain(Object target) {
-    return placement.tryRetain(object);
+    return Slowly.tryRetain(this);
   }
 
   @Override
   public void release(Object target) {
-    placement.release(object);
+    Slowly.release(this);
   }
 
   @Override
   public void checkThread(Object target) {
-    placement.checkThread(object);
+    Slowly.checkThread(this);
   }
 
   @Override
@@ -42,5 +43,21 @@ public record Anchor(Placement placement, Object object) implements Placement {
   @Override
   public void deallocate(Object target) {
     placement.deallocate(object);
+  }
+
+  /** Or the hot paths would hold the code for intrusive counts twice. */
+  @SuppressWarnings("serial")
+  private static final class Slowly extends OutOfLine {
+    static boolean tryRetain(Anchor anchor) {
+      return anchor.placement.tryRetain(anchor.object);
+    }
+
+    static void release(Anchor anchor) {
+      anchor.placement.release(anchor.object);
+    }
+
+    static void checkThread(Anchor anchor) {
+      anchor.placement.checkThread(anchor.object);
+    }
   }
 }

@@ -6,31 +6,31 @@ import dev.smartref.internal.TypeNames;
 import dev.smartref.internal.WeakIdentityMap;
 
 /**
- * How a confined word remembers its thread without a field for it. Small counts leave room in bits
- * 59-0, which a packed word divides so:
+ * How a confined word remembers its thread without a field for it. Small counts leave room for it,
+ * in a packed word:
  *
  * <pre>
- * bit 59-24  23-14  13-0
- * thread     weak   strong
+ * bit 63-62  61-60  59-24   23-14  13-0
+ * 10         phase  thread  weak   strong
  * </pre>
  *
  * <p>While something does not fit, the word keeps the ordinary layout and a table holds the thread.
  */
 final class ConfinedWord {
+  static final long ONE_PACKED = 1;
   private static final int WEAK_SHIFT = 14;
   private static final int THREAD_SHIFT = 24;
   private static final int MAX_STRONG = (1 << WEAK_SHIFT) - 1;
   private static final int MAX_WEAK = (1 << (THREAD_SHIFT - WEAK_SHIFT)) - 1;
   private static final long MAX_THREAD = (1L << 36) - 1;
-  private static final long FLAGS = Word.CONFINED | Word.PHASE;
-  private static final long PACKED_AND_OWNED = Word.CONFINED | Word.PACKED | Word.OWNED;
-
-  private static final WeakIdentityMap<Long> UNPACKED_THREADS = new WeakIdentityMap<>();
+  private static final int PHASE_SHIFT = 30;
+  private static final long PACKED = 1L << 63;
+  private static final long PACKED_AND_OWNED = PACKED | Word.OWNED << PHASE_SHIFT;
 
   private ConfinedWord() {}
 
   static boolean isPacked(long word) {
-    return (word & Word.PACKED) != 0;
+    return word < PACKED + (1L << 62);
   }
 
   /** Whether the word is packed, in its first phase, and confined to the current thread. */
@@ -45,7 +45,7 @@ final class ConfinedWord {
 
   static boolean hasRoomForOwner(long packed) {
     // None would become 1, and the most would become 0.
-    return packedStrong(packed + Word.ONE_STRONG) > 1;
+    return packedStrong(packed + ONE_PACKED) > 1;
   }
 
   /** Any word in the ordinary layout. */
@@ -54,7 +54,10 @@ final class ConfinedWord {
       return word;
     }
     long weak = (word >>> WEAK_SHIFT) & MAX_WEAK;
-    return (word & FLAGS) | weak * Word.ONE_WEAK | packedStrong(word);
+    return Word.CONFINED
+        | ((word >>> PHASE_SHIFT) & Word.PHASE)
+        | weak
+        | packedStrong(word) * Word.ONE_STRONG;
   }
 
   /** What to store for a word in the ordinary layout, if it is the current thread that stores. */
@@ -68,18 +71,18 @@ final class ConfinedWord {
         || (thread & ~MAX_THREAD) != 0) {
       // The first entry stays: an object is confined to one thread in its life, and a thread that
       // loses the race to adopt it never gets here.
-      UNPACKED_THREADS.computeIfAbsent(holder, () -> thread);
+      Unpacked.THREADS.putIfAbsent(holder, thread);
       return word;
     }
     long counts = (long) Word.weak(word) << WEAK_SHIFT | Word.strong(word);
-    return (word & FLAGS) | Word.PACKED | thread << THREAD_SHIFT | counts;
+    return PACKED | Word.phase(word) << PHASE_SHIFT | thread << THREAD_SHIFT | counts;
   }
 
   static void checkThread(long word, Object holder) {
     if (!Word.isConfined(word)) {
       return;
     }
-    Long thread = isPacked(word) ? Long.valueOf(packedThread(word)) : UNPACKED_THREADS.get(holder);
+    Long thread = isPacked(word) ? Long.valueOf(packedThread(word)) : Unpacked.THREADS.get(holder);
     if (thread == null || thread != ThreadIds.current()) {
       throw new ConfinementException(
           TypeNames.of(holder)
@@ -91,5 +94,10 @@ final class ConfinedWord {
 
   private static long packedThread(long word) {
     return (word >>> THREAD_SHIFT) & MAX_THREAD;
+  }
+
+  /** Apart, so that unpacking a word in a close runs no initializer. */
+  private static final class Unpacked {
+    static final WeakIdentityMap<Long> THREADS = new WeakIdentityMap<>();
   }
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.smartref.Deleter;
 import dev.smartref.internal.destruction.Destruction;
-import dev.smartref.internal.destruction.Teardown;
+import dev.smartref.internal.destruction.Step;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the object
  */
 public class ControlBlock<T> extends CountWord implements Placement {
-  private static final Teardown TEARDOWN =
-      new Teardown((block, destruction) -> ((ControlBlock<?>) block).delete(destruction));
+  private static final Step DELETE =
+      (block, destruction) -> ((ControlBlock<?>) block).delete(destruction);
 
   // Both are dropped at destruction, so that weak handles keep nothing else reachable.
   private @Nullable T object;
@@ -63,15 +63,16 @@ public class ControlBlock<T> extends CountWord implements Placement {
     }
   }
 
-  @Override
-  public final void checkThread(Object target) {}
-
   /** Deletes the object, for its last owner. */
   public final void destroy() {
-    TEARDOWN.start(this);
+    Destruction.run(DELETE, this);
   }
 
   void delete(Destruction destruction) throws Exception {
+    deleteObject();
+  }
+
+  final void deleteObject() throws Exception {
     Deleter<? super T> custom = deleter;
     deleter = null;
     deleteWith(custom, takeObject());

@@ -1,9 +1,9 @@
 package dev.smartref.internal.counts;
 
 import dev.smartref.ConfinementException;
+import dev.smartref.internal.OutOfLine;
 import dev.smartref.internal.TypeNames;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
-import java.util.function.LongUnaryOperator;
 
 /**
  * The counting algorithm, for every placement of the word. Lock-free.
@@ -20,18 +20,28 @@ public final class Counts {
   /** Gives the first owner to an object that has had none; else returns false. */
   public static boolean adopt(
       AtomicLongFieldUpdater<Object> field, Object holder, boolean confined) {
+    return leaveFirstPhase(field, holder, Word.ONE_STRONG | (confined ? Word.CONFINED : 0));
+  }
+
+  /** Makes sure that an object never has an owner. Returns false if it has or had one. */
+  public static boolean abandon(AtomicLongFieldUpdater<Object> field, Object holder) {
+    return leaveFirstPhase(field, holder, 0);
+  }
+
+  private static boolean leaveFirstPhase(
+      AtomicLongFieldUpdater<Object> field, Object holder, long added) {
     long word;
     long owned;
     do {
       word = field.get(holder);
-      if (Word.phase(word) != 0) {
+      if (Word.phase(ConfinedWord.unpack(word)) != 0) {
         return false;
       }
-      owned = word | Word.OWNED | Word.ONE_STRONG | (confined ? Word.CONFINED : 0);
+      owned = word | Word.OWNED | added;
       // Release: publishes the constructor's writes. Pairs with the read in tryRetain, where a weak
       // handle that the constructor gave away locks.
     } while (!field.compareAndSet(holder, word, owned));
-    if (confined) {
+    if (Word.isConfined(owned)) {
       // Only now, so that the loser of a race to adopt leaves no trace of its thread.
       field.lazySet(holder, ConfinedWord.pack(owned, holder));
     }
@@ -45,15 +55,15 @@ public final class Counts {
    * the read and the store, that handle goes uncounted. It still works, but nothing may wait for
    * it.
    */
-  public static void adoptNew(
+  public static boolean adoptNew(
       AtomicLongFieldUpdater<Object> field, Object holder, boolean confined) {
     if (field.get(holder) != 0) {
-      adopt(field, holder, confined);
-      return;
+      return adopt(field, holder, confined);
     }
     long owned = Word.OWNED | Word.ONE_STRONG;
     // Release, as in adopt.
     field.lazySet(holder, confined ? ConfinedWord.pack(owned | Word.CONFINED, holder) : owned);
+    return true;
   }
 
   /** Adds an owner of an object that is not confined, unless it has none. */
@@ -62,7 +72,7 @@ public final class Counts {
     do {
       // Acquire: pairs with the release in adopt.
       word = field.get(holder);
-      if (Word.strong(word) == 0) {
+      if (word < Word.ONE_STRONG) {
         return false;
       }
     } while (!field.compareAndSet(holder, word, withOneMoreOwner(word, holder)));
@@ -71,29 +81,16 @@ public final class Counts {
 
   /** {@link #tryRetain} for an object that may be confined. */
   public static boolean tryRetainConfinable(AtomicLongFieldUpdater<Object> field, Object holder) {
-    long word = field.get(holder);
-    if (!ConfinedWord.isPackedHere(word)) {
-      // A word that has had an owner never becomes confined, so tryRetain is safe from then on.
-      return Word.isConfined(word)
-          ? retainUnpacked(field, holder)
-          : Word.strong(word) != 0 && tryRetain(field, holder);
+    long stored = field.get(holder);
+    if (ConfinedWord.isPackedHere(stored) && ConfinedWord.hasRoomForOwner(stored)) {
+      field.lazySet(holder, stored + ConfinedWord.ONE_PACKED);
+      return true;
     }
-    if (!ConfinedWord.hasRoomForOwner(word)) {
-      return ConfinedWord.packedStrong(field.get(holder)) != 0 && retainUnpacked(field, holder);
-    }
-    field.lazySet(holder, word + Word.ONE_STRONG);
-    return true;
-  }
-
-  private static boolean retainUnpacked(AtomicLongFieldUpdater<Object> field, Object holder) {
-    long before =
-        update(
-            field, holder, word -> Word.strong(word) == 0 ? word : withOneMoreOwner(word, holder));
-    return Word.strong(before) != 0;
+    return Slowly.tryRetain(field, holder);
   }
 
   private static long withOneMoreOwner(long word, Object holder) {
-    if (Word.strong(word) == Word.MAX_COUNT) {
+    if (word + Word.ONE_STRONG < 0) {
       throw tooManyOwners(holder);
     }
     return word + Word.ONE_STRONG;
@@ -112,24 +109,44 @@ public final class Counts {
   public static boolean release(AtomicLongFieldUpdater<Object> field, Object holder) {
     // Release: publishes this owner's writes. Acquire: the last owner sees those of all the others
     // before it destroys. So this pairs with itself.
-    return Word.strong(field.getAndAdd(holder, -Word.ONE_STRONG)) == 1;
+    long before = field.getAndAdd(holder, -Word.ONE_STRONG);
+    if (before >= 2 * Word.ONE_STRONG) {
+      return false;
+    }
+    if (before < Word.ONE_STRONG) {
+      throw robbed(holder);
+    }
+    return true;
+  }
+
+  /** For a handle or a slot that is an owner, and finds a count of none. */
+  public static IllegalStateException robbed(Object holder) {
+    return new IllegalStateException(
+        (holder instanceof ControlBlock ? "An object" : TypeNames.of(holder))
+            + " was destroyed while it still had this owner. Probably two threads closed or moved"
+            + " one handle to it at once, which took this owner's count. Give each thread its own"
+            + " copy, and run with -Dsmartref.leaks=all to find the two.");
   }
 
   /** {@link #release} for an object that may be confined, after {@link #checkThread}. */
   public static boolean releaseConfinable(AtomicLongFieldUpdater<Object> field, Object holder) {
-    long word = field.get(holder);
-    if (!Word.isConfined(word)) {
+    long stored = field.get(holder);
+    if (!ConfinedWord.isPacked(stored)) {
       return release(field, holder);
     }
-    field.lazySet(holder, word - Word.ONE_STRONG);
-    return Word.strong(ConfinedWord.unpack(word)) == 1;
+    int owners = ConfinedWord.packedStrong(stored);
+    if (owners == 0) {
+      throw robbed(holder);
+    }
+    field.lazySet(holder, stored - ConfinedWord.ONE_PACKED);
+    return owners == 1;
   }
 
   /** Removes an owner if that is all there is to do: it is confined here, and not the last. */
   public static boolean tryReleaseInPlace(AtomicLongFieldUpdater<Object> field, Object holder) {
     long word = field.get(holder);
     if (ConfinedWord.isPackedHere(word) && ConfinedWord.packedStrong(word) > 1) {
-      field.lazySet(holder, word - Word.ONE_STRONG);
+      field.lazySet(holder, word - ConfinedWord.ONE_PACKED);
       return true;
     }
     return false;
@@ -145,38 +162,50 @@ public final class Counts {
 
   /** Adds a weak handle, unless the deallocator has been called. */
   public static boolean tryRetainWeak(AtomicLongFieldUpdater<Object> field, Object holder) {
-    long before =
-        update(
-            field,
-            holder,
-            word ->
-                Word.phase(word) == Word.DEALLOCATED || isSaturated(word)
-                    ? word
-                    : word + Word.ONE_WEAK);
-    return Word.phase(before) != Word.DEALLOCATED;
+    long stored;
+    long word;
+    do {
+      stored = field.get(holder);
+      word = ConfinedWord.unpack(stored);
+      if (Word.phase(word) == Word.DEALLOCATED) {
+        return false;
+      }
+    } while (!isSaturated(word) && !replace(field, holder, stored, word + Word.ONE_WEAK));
+    return true;
   }
 
   /** Removes a weak handle. Returns whether the caller must now deallocate. */
   public static boolean releaseWeak(AtomicLongFieldUpdater<Object> field, Object holder) {
-    long before =
-        update(
-            field,
-            holder,
-            // Zero is the uncounted handle of adoptNew.
-            word ->
-                isSaturated(word) || Word.weak(word) == 0 ? word : settle(word - Word.ONE_WEAK));
-    return Word.phase(before) == Word.DESTROYED && Word.weak(before) == 1;
+    long stored;
+    long word;
+    do {
+      stored = field.get(holder);
+      word = ConfinedWord.unpack(stored);
+      // Zero is the uncounted handle of adoptNew.
+      if (isSaturated(word) || Word.weak(word) == 0) {
+        return false;
+      }
+    } while (!replace(field, holder, stored, settle(word - Word.ONE_WEAK)));
+    return Word.phase(word) == Word.DESTROYED && Word.weak(word) == 1;
   }
 
   /** Ends the destruction of an object with a deallocator. Returns whether to deallocate now. */
   public static boolean markDestroyed(AtomicLongFieldUpdater<Object> field, Object holder) {
-    return Word.weak(update(field, holder, word -> settle(Word.withPhase(word, Word.DESTROYED))))
-        == 0;
+    long stored;
+    long word;
+    do {
+      stored = field.get(holder);
+      word = ConfinedWord.unpack(stored);
+    } while (!replace(field, holder, stored, settle(Word.withPhase(word, Word.DESTROYED))));
+    return Word.weak(word) == 0;
   }
 
   /** Makes the counts atomic for good. */
   public static void unconfine(AtomicLongFieldUpdater<Object> field, Object holder) {
-    update(field, holder, word -> word & ~Word.CONFINED);
+    long stored = field.get(holder);
+    if (Word.isConfined(stored)) {
+      replace(field, holder, stored, ConfinedWord.unpack(stored) & ~Word.CONFINED);
+    }
   }
 
   public static boolean isConfined(AtomicLongFieldUpdater<Object> field, Object holder) {
@@ -184,7 +213,7 @@ public final class Counts {
   }
 
   public static int strongCount(AtomicLongFieldUpdater<Object> field, Object holder) {
-    return Word.strong(ConfinedWord.unpack(field.get(holder)));
+    return Math.max(0, Word.strong(ConfinedWord.unpack(field.get(holder))));
   }
 
   public static int weakCount(AtomicLongFieldUpdater<Object> field, Object holder) {
@@ -200,27 +229,33 @@ public final class Counts {
     return unused ? Word.withPhase(word, Word.DEALLOCATED) : word;
   }
 
-  /** Applies a change to the word in its ordinary layout, and returns what that was before. */
-  private static long update(
-      AtomicLongFieldUpdater<Object> field, Object holder, LongUnaryOperator change) {
-    while (true) {
-      long stored = field.get(holder);
-      long before = ConfinedWord.unpack(stored);
-      long after = change.applyAsLong(before);
-      if (after == before) {
-        return before;
-      }
-      if (Word.isConfined(stored)) {
-        ConfinedWord.checkThread(stored, holder);
-        // Release: if this unconfines, it publishes the thread's writes to whoever counts next.
-        field.lazySet(holder, ConfinedWord.pack(after, holder));
-        return before;
-      }
+  /** Stores a word that is given in its ordinary layout. Returns false if it lost a race. */
+  private static boolean replace(
+      AtomicLongFieldUpdater<Object> field, Object holder, long stored, long word) {
+    if (!Word.isConfined(stored)) {
       // Release and acquire, as in release(): the deallocator sees what the destructor and the
       // holders of weak handles wrote.
-      if (field.compareAndSet(holder, stored, after)) {
-        return before;
-      }
+      return field.compareAndSet(holder, stored, word);
+    }
+    ConfinedWord.checkThread(stored, holder);
+    // Release: if this unconfines, it publishes the thread's writes to whoever counts next.
+    field.lazySet(holder, ConfinedWord.pack(word, holder));
+    return true;
+  }
+
+  @SuppressWarnings("serial")
+  private static final class Slowly extends OutOfLine {
+    static boolean tryRetain(AtomicLongFieldUpdater<Object> field, Object holder) {
+      long stored;
+      long word;
+      do {
+        stored = field.get(holder);
+        word = ConfinedWord.unpack(stored);
+        if (word < Word.ONE_STRONG) {
+          return false;
+        }
+      } while (!replace(field, holder, stored, withOneMoreOwner(word, holder)));
+      return true;
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.smartref.internal.counts;
 
 import dev.smartref.Deleter;
 import dev.smartref.internal.destruction.Destruction;
+import dev.smartref.internal.destruction.Step;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,9 +30,17 @@ public final class ListBlock<E> extends ControlBlock<List<E>> {
     Deleter<? super E> deleter = elementDeleter;
     elementDeleter = null;
     List<E> elements = takeObject();
+    Step delete = new ElementDeletion<>(deleter);
     for (int i = elements.size() - 1; i >= 0; i--) {
-      E element = elements.get(i);
-      destruction.then((subject, same) -> deleteWith(deleter, element), element);
+      destruction.then(delete, elements.get(i));
+    }
+  }
+
+  private record ElementDeletion<E>(@Nullable Deleter<E> deleter) implements Step {
+    @Override
+    @SuppressWarnings("unchecked") // It is given the list's elements only.
+    public void run(Object element, Destruction destruction) throws Exception {
+      deleteWith(deleter, (E) element);
     }
   }
 }

@@ -4,36 +4,36 @@ package dev.smartref.internal.counts;
  * The layout of a count word. All zeros is an object that has never had an owner.
  *
  * <pre>
- * bit 63    62      61-60  59-30  29-0
- * confined  packed  phase  weak   strong
+ * bit 63-33  32        31-30  29-0
+ * strong     confined  phase  weak
  * </pre>
  *
- * <p>A packed word divides bits 59-0 differently: see {@link ConfinedWord}.
+ * <p>The strong count is signed and at the top, so a close too many takes it below zero, where it
+ * stays, and changes nothing else. A word that starts with the bits 10, which no count reaches, has
+ * another layout: see {@link ConfinedWord}.
  */
 final class Word {
   static final int MAX_COUNT = (1 << 30) - 1;
-  static final int WEAK_SHIFT = 30;
-  static final long ONE_STRONG = 1;
-  static final long ONE_WEAK = 1L << WEAK_SHIFT;
+  private static final int STRONG_SHIFT = 33;
+  static final long ONE_STRONG = 1L << STRONG_SHIFT;
+  static final long ONE_WEAK = 1;
+  static final long CONFINED = 1L << 32;
 
   /** The phases, which only ever advance. Without a deallocator an object stays in the first. */
-  static final long OWNED = 1L << 60;
+  static final long OWNED = 1L << 30;
 
-  static final long DESTROYED = 2L << 60;
-  static final long DEALLOCATED = 3L << 60;
-  static final long PHASE = 3L << 60;
-
-  static final long PACKED = 1L << 62;
-  static final long CONFINED = 1L << 63;
+  static final long DESTROYED = 2L << 30;
+  static final long DEALLOCATED = 3L << 30;
+  static final long PHASE = 3L << 30;
 
   private Word() {}
 
   static int strong(long word) {
-    return (int) word & MAX_COUNT;
+    return (int) (word >> STRONG_SHIFT);
   }
 
   static int weak(long word) {
-    return (int) (word >>> WEAK_SHIFT) & MAX_COUNT;
+    return (int) word & MAX_COUNT;
   }
 
   static long phase(long word) {
@@ -45,6 +45,6 @@ final class Word {
   }
 
   static boolean isConfined(long word) {
-    return word < 0;
+    return ConfinedWord.isPacked(word) || (word & CONFINED) != 0;
   }
 }

@@ -1,42 +1,35 @@
 package dev.smartref.internal.destruction;
 
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 
 /** The explicit stack that replaces recursion. What a step adds comes before all older entries. */
 final class Backlog {
-  private @Nullable Entry top;
+  record Entry(Step step, Object subject) {}
 
-  /** The last entry that the current step has added. The next one goes below it. */
-  private @Nullable Entry lastAdded;
+  private final List<Entry> stack = new ArrayList<>();
 
-  void add(Step step, Object subject) {
-    Entry added = new Entry(step, subject);
-    if (lastAdded == null) {
-      added.below = top;
-      top = added;
-    } else {
-      added.below = lastAdded.below;
-      lastAdded.below = added;
-    }
-    lastAdded = added;
+  /** How many entries are older than the current step. The rest are in the order of adding. */
+  private int older;
+
+  /** Returns how many entries the current step has waiting. */
+  int add(Step step, Object subject) {
+    stack.add(new Entry(step, subject));
+    return stack.size() - older;
   }
 
-  /** Removes the entry to run now, which becomes the current step. */
-  @Nullable Entry takeNext() {
-    Entry next = top;
-    top = next == null ? null : next.below;
-    lastAdded = null;
-    return next;
-  }
-
-  static final class Entry {
-    final Step step;
-    final Object subject;
-    private @Nullable Entry below;
-
-    private Entry(Step step, Object subject) {
-      this.step = step;
-      this.subject = subject;
+  /** Runs what the current step has added, and all that follows from that. */
+  void runAdded(Destruction destruction) {
+    int floor = older;
+    while (stack.size() > floor) {
+      for (int low = older, high = stack.size() - 1; low < high; low++, high--) {
+        Collections.swap(stack, low, high);
+      }
+      older = stack.size() - 1;
+      Entry next = stack.remove(older);
+      destruction.attempt(next.step, next.subject);
     }
+    older = floor;
   }
 }

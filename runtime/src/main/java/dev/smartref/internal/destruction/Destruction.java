@@ -1,7 +1,7 @@
 package dev.smartref.internal.destruction;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.smartref.internal.OutOfLine;
+import dev.smartref.spi.Teardown;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +11,14 @@ import org.jspecify.annotations.Nullable;
  * <p>Down to {@link #MAX_DEPTH} it does recurse, which is fastest. From there on, the steps that a
  * step adds and the destructions that it starts wait in a {@link Backlog} until it returns.
  */
-public final class Destruction {
+public final class Destruction implements Teardown {
   private static final int MAX_DEPTH = 24;
+
+  /** A step with this many entries waiting has them run early, so that they take no more room. */
+  private static final int MAX_WAITING = 1024;
+
+  /** That takes stack again, so it ends here. */
+  private static final int MAX_EARLY_DEPTH = MAX_DEPTH + 8;
 
   // Weak, so that an idle thread does not pin this class's loader.
   private static final ThreadLocal<WeakReference<Destruction>> CURRENT = new ThreadLocal<>();
@@ -30,26 +36,33 @@ public final class Destruction {
 
   private Destruction() {}
 
+  /** Runs this class's initializer, which must not be left to a close: see {@code HandleState}. */
+  public static void initialize() {}
+
   /** Runs a step and all that follows from it, then throws the first failure, if any. */
   public static void run(Step step, Object subject) {
-    Destruction destruction = current();
-    if (destruction.depth >= MAX_DEPTH) {
-      destruction.runDeep(step, subject);
+    Start.run(step, subject);
+  }
+
+  /** Destroys an object whose last owner the current step has closed. Its failures stay here. */
+  public void nest(Step step, Object subject) {
+    if (depth >= MAX_DEPTH) {
+      defer(step, subject);
       return;
     }
-    boolean joined = destruction.joining;
-    int failedBefore = destruction.enter();
+    depth++;
     try {
-      step.run(subject, destruction);
+      step.run(subject, this);
     } catch (Throwable failure) {
-      destruction.fail(failure);
+      fail(failure);
     } finally {
-      destruction.depth--;
-      destruction.joining = joined;
+      depth--;
     }
-    if (destruction.failures != null && !joined) {
-      destruction.report(failedBefore);
-    }
+  }
+
+  /** Whether the steps that the current one adds wait until it has returned. */
+  public boolean isDeep() {
+    return backlog != null;
   }
 
   /**
@@ -57,9 +70,20 @@ public final class Destruction {
    * the current step does its own work first.
    */
   public void then(Step step, Object subject) {
-    if (backlog != null) {
-      backlog.add(step, subject);
+    if (isDeep()) {
+      defer(step, subject);
     } else {
+      attempt(step, subject);
+    }
+  }
+
+  /** {@link #then} for each subject in order. At no depth does it take memory for each. */
+  public void thenEach(Step step, Object[] subjects) {
+    if (isDeep()) {
+      defer(new Cursor(step), subjects);
+      return;
+    }
+    for (Object subject : subjects) {
       attempt(step, subject);
     }
   }
@@ -72,34 +96,15 @@ public final class Destruction {
     joining = true;
   }
 
-  /** Records a failure of the current step, which goes on. */
+  @Override
   public void fail(Throwable failure) {
     if (failures == null) {
       failures = new Failures();
     }
-    failures.add(failure, backlog != null);
+    failures.add(failure, isDeep());
   }
 
-  private static Destruction current() {
-    WeakReference<Destruction> reference = CURRENT.get();
-    Destruction destruction = reference == null ? null : reference.get();
-    return destruction == null ? install() : destruction;
-  }
-
-  private static Destruction install() {
-    Destruction destruction = new Destruction();
-    CURRENT.set(new WeakReference<>(destruction));
-    return destruction;
-  }
-
-  private int enter() {
-    int failedBefore = failures == null ? 0 : failures.count();
-    joining = false;
-    depth++;
-    return failedBefore;
-  }
-
-  private void attempt(Step step, Object subject) {
+  void attempt(Step step, Object subject) {
     try {
       step.run(subject, this);
     } catch (Throwable failure) {
@@ -109,32 +114,86 @@ public final class Destruction {
     }
   }
 
-  private void runDeep(Step step, Object subject) {
-    if (backlog != null) {
-      backlog.add(step, subject);
+  private void start(Step step, Object subject) {
+    if (depth >= MAX_DEPTH) {
+      defer(step, subject);
       return;
     }
     boolean joined = joining;
-    Backlog waiting = new Backlog();
-    waiting.add(step, subject);
-    backlog = waiting;
+    int failedBefore = failures == null ? 0 : failures.count();
+    Failures failed;
+    joining = false;
+    depth++;
     try {
-      for (Backlog.Entry next; (next = waiting.takeNext()) != null; ) {
-        attempt(next.step, next.subject);
-      }
+      step.run(subject, this);
+    } catch (Throwable failure) {
+      fail(failure);
     } finally {
-      backlog = null;
+      // No calls here: whatever error cuts this short, the thread's next close starts afresh.
+      joining = joined;
+      failed = failures;
+      if (--depth == 0 && failed != null) {
+        failures = null;
+      }
+    }
+    if (failed != null && depth == 0) {
+      failed.throwAll();
+    } else if (failed != null && !joined) {
+      failed.throwShallowSince(failedBefore);
+    }
+  }
+
+  private void defer(Step step, Object subject) {
+    Backlog outer = backlog;
+    Backlog waiting = outer == null ? new Backlog() : outer;
+    int added = waiting.add(step, subject);
+    if (outer != null && (added < MAX_WAITING || depth >= MAX_EARLY_DEPTH)) {
+      return;
+    }
+    boolean joined = joining;
+    joining = false;
+    backlog = waiting;
+    depth++;
+    try {
+      waiting.runAdded(this);
+    } finally {
+      depth--;
+      backlog = outer;
       joining = joined;
     }
   }
 
-  private void report(int failedBefore) {
-    Failures all = requireNonNull(failures);
-    if (depth == 0) {
-      failures = null;
-      all.throwAll();
-    } else {
-      all.throwShallowSince(failedBefore);
+  @SuppressWarnings("serial")
+  private static final class Start extends OutOfLine {
+    static void run(Step step, Object subject) {
+      WeakReference<Destruction> reference = CURRENT.get();
+      Destruction current = reference == null ? null : reference.get();
+      if (current == null) {
+        current = new Destruction();
+        CURRENT.set(new WeakReference<>(current));
+      }
+      current.start(step, subject);
+    }
+  }
+
+  /** Adds the step for one element of an array, and then itself for the rest. */
+  private static final class Cursor implements Step {
+    private final Step step;
+    private int next;
+
+    Cursor(Step step) {
+      this.step = step;
+    }
+
+    @Override
+    public void run(Object array, Destruction destruction) {
+      Object[] subjects = (Object[]) array;
+      if (next < subjects.length) {
+        destruction.then(step, subjects[next++]);
+      }
+      if (next < subjects.length) {
+        destruction.then(this, array);
+      }
     }
   }
 }

@@ -6,12 +6,12 @@ import dev.smartref.AlreadyOwnedException;
 import dev.smartref.Counted;
 import dev.smartref.ExpiredRefException;
 import dev.smartref.SharedRef;
+import dev.smartref.internal.AnnotatedClasses;
 import dev.smartref.internal.TypeNames;
 import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.ListBlock;
 import dev.smartref.internal.counts.Placement;
-import dev.smartref.internal.intrusive.IntrusiveClasses;
 import dev.smartref.internal.leaks.Tracker;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,9 +24,9 @@ public final class BlockOwners {
 
   /** Refuses an object that is not a control block's to own. */
   public static void checkAdoptable(Object object) {
-    Class<?> annotated = IntrusiveClasses.annotatedClassOf(object);
+    Class<?> annotated = AnnotatedClasses.nearest(object.getClass());
     if (annotated != null) {
-      String ref = IntrusiveClasses.stemOf(annotated) + "Ref";
+      String ref = AnnotatedClasses.stemOf(annotated) + "Ref";
       throw new AlreadyOwnedException(
           annotated.getName()
               + " is @Intrusive, so only "

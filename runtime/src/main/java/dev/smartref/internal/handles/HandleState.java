@@ -12,6 +12,12 @@ import org.jspecify.annotations.Nullable;
  * either for empty. If it sees both, the count word decides whether the object is still alive.
  */
 public abstract class HandleState {
+  static {
+    // A class whose initializer fails is broken for good, and a close may come with the stack
+    // nearly full. So no close is the first to initialize a class, or to link a lambda.
+    Resources.initialize();
+  }
+
   @Nullable Object target;
   @Nullable Placement placement;
 

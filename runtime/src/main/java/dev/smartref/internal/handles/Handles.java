@@ -166,7 +166,7 @@ public final class Handles {
   }
 
   /** Fills an empty handle with a count that was just added through the object itself. */
-  static void fill(HandleState handle, Object target, Placement placement) {
+  public static void fill(HandleState handle, Object target, Placement placement) {
     handle.target = target;
     handle.placement = placement;
     if (Tracker.isOn()) {
@@ -175,7 +175,7 @@ public final class Handles {
   }
 
   /** Fills an empty handle with an object's first owner. */
-  static void fillFirst(HandleState handle, Object target, Placement placement) {
+  public static void fillFirst(HandleState handle, Object target, Placement placement) {
     handle.target = target;
     handle.placement = placement;
     if (Tracker.isOn()) {

@@ -1,6 +1,6 @@
 package dev.smartref.internal.handles;
 
-import dev.smartref.internal.intrusive.IntrusivePlacement;
+import dev.smartref.internal.counts.Counts;
 
 /**
  * The hot methods of generated handles, which only ever count in an intrusive object.
@@ -12,14 +12,16 @@ import dev.smartref.internal.intrusive.IntrusivePlacement;
 public final class IntrusiveRefs {
   private IntrusiveRefs() {}
 
-  /** Fills an empty handle from a strong or a weak one. Returns false if it changed nothing. */
+  /** Fills an empty handle from a strong or a weak one. Returns false for another placement. */
   public static boolean copyQuickly(
       HandleState source, HandleState copy, IntrusivePlacement placement) {
     Object target = source.target;
-    if (target == null || source.placement != placement || !placement.tryRetain(target)) {
+    if (target == null || source.placement != placement) {
       return false;
     }
-    Handles.fillFrom(source.trace, copy, target, placement);
+    if (placement.tryRetain(target)) {
+      Handles.fillFrom(source.trace, copy, target, placement);
+    }
     return true;
   }
 
@@ -35,7 +37,9 @@ public final class IntrusiveRefs {
     if (target == null || ref.placement != placement) {
       return false;
     }
-    if (ref.trace == null && placement.counts().tryReleaseInPlace(target)) {
+    if (placement.confinable()
+        && ref.trace == null
+        && Counts.tryReleaseInPlace(placement.field(), target)) {
       Handles.disown(ref);
       return true;
     }

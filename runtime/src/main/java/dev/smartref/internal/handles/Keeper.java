@@ -8,6 +8,10 @@ import java.util.function.Consumer;
  * and the failures of its {@code close()} join those of the destruction around it.
  */
 public abstract class Keeper {
+  static {
+    Resources.initialize();
+  }
+
   protected Keeper() {}
 
   /** Passes on the trace of each tracked handle inside. It may race any other method. */

@@ -2,7 +2,6 @@ package dev.smartref.internal.handles;
 
 import dev.smartref.EmptyRefException;
 import dev.smartref.SharedRef;
-import dev.smartref.internal.counts.Anchor;
 import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.leaks.Ending;
@@ -51,10 +50,12 @@ public final class Refs {
       }
       return;
     }
-    // Unwrapped here, or the JIT would inline each call below twice.
-    if (placement instanceof Anchor anchor) {
-      target = anchor.object();
-      placement = anchor.placement();
+    if (placement instanceof IntrusivePlacement intrusive) {
+      intrusive.checkThread(target);
+      if (Handles.markClosed(ref)) {
+        intrusive.release(target);
+      }
+      return;
     }
     placement.checkThread(target);
     if (Handles.markClosed(ref)) {
@@ -94,8 +95,11 @@ public final class Refs {
   }
 
   public static boolean tryRetain(Placement placement, Object target) {
-    return placement instanceof ControlBlock<?> block
-        ? block.tryRetain(target)
+    if (placement instanceof ControlBlock<?> block) {
+      return block.tryRetain(target);
+    }
+    return placement instanceof IntrusivePlacement intrusive
+        ? intrusive.tryRetain(target)
         : placement.tryRetain(target);
   }
 

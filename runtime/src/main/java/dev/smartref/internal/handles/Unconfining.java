@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
-import dev.smartref.internal.intrusive.IntrusiveClasses;
-import dev.smartref.internal.intrusive.OwnedField;
+import dev.smartref.internal.fields.Shape;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -31,9 +30,11 @@ final class Unconfining {
     // Everything is found and checked first, so that a refusal changes nothing.
     reach(root);
     for (Object object; (object = unvisited.poll()) != null; ) {
-      for (OwnedField field : requireNonNull(IntrusiveClasses.placementOf(object)).fields()) {
-        field.collect(object, this::reach);
-      }
+      IntrusivePlacement home = (IntrusivePlacement) requireNonNull(found.get(object)).home();
+      home.fields()
+          .listAllFields(
+              object,
+              (name, value, shape) -> ((Shape) shape).collectUnlessNull(value, this::reach));
     }
     found.forEach((object, placement) -> Counts.unconfine(placement.field(), object));
   }

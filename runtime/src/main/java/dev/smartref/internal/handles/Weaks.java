@@ -7,8 +7,6 @@ import dev.smartref.SharedWeak;
 import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
-import dev.smartref.internal.intrusive.IntrusiveClasses;
-import dev.smartref.internal.intrusive.IntrusivePlacement;
 
 /**
  * What weak handles do.
@@ -28,19 +26,17 @@ public final class Weaks {
     }
     Placement shared = placement.shared();
     if (Counts.tryRetainWeak(shared.field(), shared.holder(target))) {
-      Object object = shared instanceof ControlBlock<?> block ? block.object() : shared;
-      // Null if this raced the last close. The handle has then expired, and needs no target.
-      boolean own = object == target || object == null;
-      Handles.fillFrom(source.trace, weak, own ? shared : target, shared);
+      Handles.fillFrom(source.trace, weak, isOwnObject(shared, target) ? shared : target, shared);
     }
   }
 
-  /** Fills an empty weak handle from an intrusive object, unless that has no counts. */
-  public static void observeIntrusive(Object object, HandleState weak) {
-    IntrusivePlacement placement = IntrusiveClasses.placementOf(object);
-    if (placement != null && Counts.tryRetainWeak(placement.field(), object)) {
-      Handles.fill(weak, object, placement);
+  private static boolean isOwnObject(Placement placement, Object target) {
+    if (!(placement instanceof ControlBlock<?> block)) {
+      return false;
     }
+    Object object = block.object();
+    // Null if this raced the last close. The handle has then expired, and needs no target.
+    return object == target || object == null;
   }
 
   /** Fills an empty weak handle from a control block. */

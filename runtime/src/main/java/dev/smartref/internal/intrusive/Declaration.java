@@ -1,96 +1,65 @@
 package dev.smartref.internal.intrusive;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.smartref.internal.counts.CountWords;
-import dev.smartref.internal.counts.Placement;
-import dev.smartref.spi.FieldShape;
-import dev.smartref.spi.IntrusiveType;
-import java.lang.invoke.MethodHandle;
+import dev.smartref.internal.handles.IntrusivePlacement;
+import dev.smartref.spi.FieldList;
+import dev.smartref.spi.Part;
+import dev.smartref.spi.Teardown;
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
-import java.lang.invoke.VarHandle;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
-/** What generated code says about one annotated type, leaving out its supertypes. */
-public final class Declaration implements IntrusiveType.Builder {
-  private final MethodHandles.Lookup lookup;
+/**
+ * What one annotated type declares, leaving out its supertypes. Generated code overrides the
+ * protected methods that its type needs, so their signatures are released API.
+ *
+ * @param <T> the annotated type
+ */
+public abstract class Declaration<T> implements IntrusivePlacement.Fields {
+  final MethodHandles.Lookup lookup;
   final Class<?> type;
-  final List<OwnedField> fields = new ArrayList<>();
+
+  // Set before the registration, which publishes them.
   @Nullable Class<?> subclass;
   AtomicLongFieldUpdater<Object> counts = CountWords.FIELD;
-  @Nullable VarHandle self;
-  @Nullable MethodStep destructor;
-  @Nullable MethodStep deallocator;
+  boolean confined;
+  @Nullable Hook destructor;
+  @Nullable Hook deallocator;
+  @Nullable Declaration<Object> base;
 
-  public Declaration(MethodHandles.Lookup generated, Class<?> type) {
+  /** Plain: a thread that misses the write only asks the JVM again. */
+  boolean subclassIsInitialized;
+
+  protected Declaration(MethodHandles.Lookup lookup, Class<T> type) {
+    this.lookup = lookup;
     this.type = type;
-    try {
-      lookup = MethodHandles.privateLookupIn(type, generated);
-    } catch (IllegalAccessException e) {
-      throw stale(type, e);
+  }
+
+  /** Destroys this class's part of the object, and goes on to the base's. */
+  protected abstract void destroy(T object, Part part, Teardown teardown);
+
+  /** Calls the destructor, for a class that overrides it or a destruction in single steps. */
+  protected void callDestructor(T object) throws Throwable {}
+
+  protected void callDeallocator(T object) throws Throwable {}
+
+  /** Lists the owned fields, last declared first. */
+  protected void listFields(T object, FieldList fields) {}
+
+  /** What an object of the generated subclass was cloned from; else itself or null. */
+  protected @Nullable Object originalOf(T object) {
+    return null;
+  }
+
+  @Override
+  public final void listAllFields(Object object, FieldList list) {
+    for (Declaration<Object> each = erased(); each != null; each = each.base) {
+      each.listFields(object, list);
     }
   }
 
-  @Override
-  public Declaration subclass(Class<?> subclass, AtomicLongFieldUpdater<?> counts) {
-    this.subclass = subclass;
-    this.counts = Placement.erase(counts);
-    return this;
-  }
-
-  @Override
-  public Declaration selfField(String name) {
-    try {
-      self = lookup.findVarHandle(requireNonNull(subclass), name, Object.class);
-      return this;
-    } catch (ReflectiveOperationException e) {
-      throw stale(type, e);
-    }
-  }
-
-  @Override
-  public Declaration destructor(String name) {
-    destructor = MethodStep.of(lookup, type, name);
-    return this;
-  }
-
-  @Override
-  public Declaration deallocator(String name) {
-    deallocator = MethodStep.of(lookup, type, name);
-    return this;
-  }
-
-  @Override
-  public Declaration field(String name, FieldShape shape) {
-    try {
-      MethodHandle getter =
-          lookup
-              .unreflectGetter(type.getDeclaredField(name))
-              .asType(MethodType.methodType(Object.class, Object.class));
-      fields.add(new OwnedField(type.getSimpleName() + "." + name, getter, (Shape) shape));
-      return this;
-    } catch (ReflectiveOperationException e) {
-      throw stale(type, e);
-    }
-  }
-
-  @Override
-  public IntrusiveType build() {
-    return IntrusiveClasses.register(this);
-  }
-
-  static LinkageError stale(Class<?> type, ReflectiveOperationException cause) {
-    return new LinkageError(
-        "The generated code for "
-            + type.getName()
-            + " is missing or does not match it ("
-            + cause
-            + "). Compile the class with smartref-processor on the processor path, and keep"
-            + " shrinkers from renaming it, its members and its generated classes.",
-        cause);
+  @SuppressWarnings("unchecked") // It is given objects of its type only.
+  final Declaration<Object> erased() {
+    return (Declaration<Object>) this;
   }
 }

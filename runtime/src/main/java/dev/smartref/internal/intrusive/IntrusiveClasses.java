@@ -1,112 +1,141 @@
 package dev.smartref.internal.intrusive;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.smartref.Counted;
-import dev.smartref.annotation.Intrusive;
-import java.util.ArrayList;
+import dev.smartref.internal.AnnotatedClasses;
+import dev.smartref.internal.counts.EndOfDestruction;
+import dev.smartref.internal.counts.Placement;
+import dev.smartref.internal.destruction.Step;
+import dev.smartref.internal.handles.IntrusivePlacement;
 import java.util.List;
-import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the annotated class and the placement of an object that arrives without a handle. */
+/**
+ * Makes the placements of intrusive classes, and finds them for objects that come with no handle.
+ *
+ * <p>Generated descriptors call this from their initializers. It initializes only the descriptors
+ * of superclasses then, and none of a user's classes, so no cycle of initializers runs through one.
+ */
 public final class IntrusiveClasses {
-  private static final String DESCRIPTOR_SUFFIX = "_IntrusiveType";
-
-  private static final ClassValue<AtomicReference<Registration>> REGISTRATIONS =
-      perClass(type -> new AtomicReference<>());
-
-  // For other classes these two hold only the JDK's objects, so they pin no class loader.
-  private static final ClassValue<Optional<Class<?>>> ANNOTATED =
-      perClass(IntrusiveClasses::findAnnotated);
-  private static final ClassValue<Optional<IntrusivePlacement>> PLACEMENTS =
-      perClass(IntrusiveClasses::findPlacement);
-
-  private record Registration(List<Declaration> mostDerivedFirst, IntrusivePlacement placement) {}
+  // Of a class with no placement this holds only the JDK's objects, so it pins no class loader.
+  private static final ClassValue<AtomicReference<@Nullable IntrusivePlacement>> PLACEMENTS =
+      new ClassValue<>() {
+        @Override
+        protected AtomicReference<@Nullable IntrusivePlacement> computeValue(Class<?> type) {
+          return new AtomicReference<>();
+        }
+      };
 
   private IntrusiveClasses() {}
 
-  /** Where the object's counts are, or null if it has none. */
-  public static @Nullable IntrusivePlacement placementOf(Object object) {
-    IntrusivePlacement placement = PLACEMENTS.get(object.getClass()).orElse(null);
-    return placement == null || placement.isClone(object) ? null : placement;
+  public static void countsIn(
+      Declaration<?> declaration, Class<?> subclass, AtomicLongFieldUpdater<?> counts) {
+    declaration.subclass = subclass;
+    declaration.counts = Placement.erase(counts);
   }
 
-  /** The most derived annotated class of the object, or null. */
-  public static @Nullable Class<?> annotatedClassOf(Object object) {
-    return ANNOTATED.get(object.getClass()).orElse(null);
+  public static void confine(Declaration<?> declaration) {
+    declaration.confined = true;
   }
 
-  /** What the generated names of an annotated type start with. */
-  public static String stemOf(Class<?> annotated) {
-    String name = annotated.getAnnotation(Intrusive.class).name();
-    return name.isEmpty() ? flatName(annotated) : name;
+  public static void destructor(Declaration<?> declaration, String name, String descriptor) {
+    declaration.destructor = new Hook(declaration.erased(), name, descriptor);
   }
 
-  static IntrusivePlacement register(Declaration declaration) {
-    List<Declaration> declarations = new ArrayList<>(List.of(declaration));
-    Class<?> parent = declaration.type.getSuperclass();
-    if (parent != null) {
-      ANNOTATED
-          .get(parent)
-          .ifPresent(base -> declarations.addAll(registrationOf(base).mostDerivedFirst()));
+  public static void deallocator(Declaration<?> declaration, String name, String descriptor) {
+    declaration.deallocator = new Hook(declaration.erased(), name, descriptor);
+  }
+
+  public static IntrusivePlacement register(Declaration<?> declaration) {
+    declaration.base = nearestDeclaration(declaration.type.getSuperclass());
+    IntrusivePlacement placement = place(declaration.type, declaration.erased());
+    PLACEMENTS.get(declaration.type).set(placement);
+    if (declaration.subclass != null) {
+      PLACEMENTS.get(declaration.subclass).set(placement);
     }
-    IntrusivePlacement placement = IntrusivePlacement.of(declaration.type, declarations);
-    REGISTRATIONS.get(declaration.type).set(new Registration(declarations, placement));
     return placement;
   }
 
-  private static Optional<Class<?>> findAnnotated(Class<?> type) {
-    for (Class<?> each = type; each != null; each = each.getSuperclass()) {
-      if (each.isAnnotationPresent(Intrusive.class)) {
-        return Optional.of(each);
+  /**
+   * Initializes the annotated class and then its subclass. Left alone, the JVM would lock the
+   * subclass first, and deadlock with an initializer of the annotated class that makes an object.
+   */
+  public static void initialize(IntrusivePlacement placement) {
+    Declaration<?> declaration = (Declaration<?>) placement.fields();
+    if (!declaration.subclassIsInitialized && declaration.subclass != null) {
+      initialize(declaration.type.getName(), declaration.type);
+      initialize(declaration.subclass.getName(), declaration.type);
+      declaration.subclassIsInitialized = true;
+    }
+  }
+
+  /** Where the object's counts are, or null if it has none. */
+  static @Nullable IntrusivePlacement placementOf(Object object) {
+    Class<?> type = object.getClass();
+    AtomicReference<@Nullable IntrusivePlacement> known = PLACEMENTS.get(type);
+    IntrusivePlacement placement = known.get();
+    if (placement == null) {
+      Declaration<Object> nearest = nearestDeclaration(type);
+      if (nearest != null && object instanceof Counted && known.get() == null) {
+        // An unannotated subclass may override what runs, so it gets a placement of its own.
+        known.compareAndSet(null, place(type, nearest));
+      }
+      placement = known.get();
+    }
+    if (placement == null || object instanceof Counted) {
+      return placement;
+    }
+    Declaration<Object> declaration = declarationOf(placement);
+    if (type != declaration.subclass) {
+      return null;
+    }
+    // A clone's count word is only a copy of another object's.
+    Object original = declaration.originalOf(object);
+    return original == null || original == object ? placement : null;
+  }
+
+  static Declaration<Object> declarationOf(IntrusivePlacement placement) {
+    return ((Declaration<?>) placement.fields()).erased();
+  }
+
+  private static IntrusivePlacement place(Class<?> type, Declaration<Object> nearest) {
+    Lifecycle lifecycle = new Lifecycle(type, nearest, nearest.lookup);
+    Step deallocation = lifecycle.deallocation();
+    return new IntrusivePlacement(
+        nearest.counts,
+        nearest.confined,
+        lifecycle.destruction(
+            deallocation == null
+                ? List.of()
+                : List.of(new EndOfDestruction(nearest.counts, deallocation))),
+        deallocation == null ? null : Unwinding.unlessUnwound(deallocation),
+        nearest);
+  }
+
+  private static @Nullable Declaration<Object> nearestDeclaration(@Nullable Class<?> type) {
+    if (type == null || type == Object.class || type == Counted.class) {
+      return null;
+    }
+    AtomicReference<@Nullable IntrusivePlacement> known = PLACEMENTS.get(type);
+    if (known.get() == null && AnnotatedClasses.isAnnotated(type)) {
+      String prefix = type.getName().substring(0, type.getName().lastIndexOf('.') + 1);
+      String descriptor = prefix + AnnotatedClasses.stemOf(type) + "_IntrusiveType";
+      // Its initializer calls register.
+      initialize(descriptor, type);
+      if (known.get() == null) {
+        throw Members.stale(type, new ClassNotFoundException(descriptor + " is another class's"));
       }
     }
-    return Optional.empty();
+    IntrusivePlacement placement = known.get();
+    return placement == null ? nearestDeclaration(type.getSuperclass()) : declarationOf(placement);
   }
 
-  private static Optional<IntrusivePlacement> findPlacement(Class<?> type) {
-    Class<?> annotated = ANNOTATED.get(type).orElse(null);
-    if (annotated == null) {
-      return Optional.empty();
-    }
-    Registration registration = registrationOf(annotated);
-    boolean counted = Counted.class.isAssignableFrom(type);
-    if (type == (counted ? annotated : registration.mostDerivedFirst().get(0).subclass)) {
-      return Optional.of(registration.placement());
-    }
-    // An unannotated subclass may override what runs, so it gets a placement of its own.
-    return counted
-        ? Optional.of(IntrusivePlacement.of(type, registration.mostDerivedFirst()))
-        : Optional.empty();
-  }
-
-  private static Registration registrationOf(Class<?> annotated) {
-    String packagePrefix =
-        annotated.getName().substring(0, annotated.getName().lastIndexOf('.') + 1);
+  private static void initialize(String name, Class<?> annotated) {
     try {
-      // Its static initializer calls register.
-      Class.forName(
-          packagePrefix + stemOf(annotated) + DESCRIPTOR_SUFFIX, true, annotated.getClassLoader());
+      Class.forName(name, true, annotated.getClassLoader());
     } catch (ClassNotFoundException e) {
-      throw Declaration.stale(annotated, e);
+      throw Members.stale(annotated, e);
     }
-    return requireNonNull(REGISTRATIONS.get(annotated).get());
-  }
-
-  private static String flatName(Class<?> type) {
-    Class<?> outer = type.getEnclosingClass();
-    return outer == null ? type.getSimpleName() : flatName(outer) + "_" + type.getSimpleName();
-  }
-
-  private static <V> ClassValue<V> perClass(Function<Class<?>, V> compute) {
-    return new ClassValue<>() {
-      @Override
-      protected V computeValue(Class<?> type) {
-        return compute.apply(type);
-      }
-    };
   }
 }

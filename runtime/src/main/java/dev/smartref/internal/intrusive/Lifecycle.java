@@ -1,106 +1,146 @@
 package dev.smartref.internal.intrusive;
 
-import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.destruction.Step;
-import java.lang.reflect.Method;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one class of objects does at the end of its life, from the declarations of the class and its
- * superclasses.
- *
- * @param destruction the steps of the first phase, in order
- * @param deallocation the steps of the second phase, in order
+ * Works out, once for a class of objects, in which class's part each destructor runs. No compiler
+ * can: a subclass may be unannotated, and a base may have changed since.
  */
-record Lifecycle(List<Step> destruction, List<Step> deallocation) {
-  /** The declarations are those of the annotated classes among the type and its superclasses. */
-  static Lifecycle of(Class<?> type, List<Declaration> mostDerivedFirst) {
-    // Keyed by implementation, so that a method runs once however often it is overridden or marked.
-    Map<Method, Step> destructors = new LinkedHashMap<>();
-    Map<Method, Step> deallocators = new LinkedHashMap<>();
-    for (Declaration declaration : mostDerivedFirst) {
-      add(declaration.destructor, type, destructors);
-      add(declaration.deallocator, type, deallocators);
+@SuppressWarnings("ReferenceEquality") // A declaration has each hook once.
+class Lifecycle {
+  /** A hook, and the class whose method a call of it runs. */
+  record Call(Hook hook, Class<?> implementer) {}
+
+  private final Class<?> type;
+  private final @Nullable Declaration<Object> nearest;
+  private final MethodHandles.Lookup lookup;
+  private final List<Call> destructors = new ArrayList<>();
+  private final List<Call> deallocators = new ArrayList<>();
+
+  /** The declaration is that of the class or its nearest annotated superclass. */
+  Lifecycle(Class<?> type, @Nullable Declaration<Object> nearest, MethodHandles.Lookup lookup) {
+    this.type = type;
+    this.nearest = nearest;
+    this.lookup = lookup;
+    for (Declaration<Object> each = nearest; each != null; each = each.base) {
+      add(each.deallocator, deallocators);
+    }
+    for (Declaration<Object> each = nearest; each != null; each = each.base) {
+      add(each.destructor, destructors);
     }
     if (AutoCloseable.class.isAssignableFrom(type)) {
-      add(MethodStep.CLOSE, type, destructors);
+      add(new Hook(null, "close", "()V"), destructors);
     }
-    destructors.keySet().removeAll(deallocators.keySet());
+  }
 
-    List<Step> destruction = declaredIn(AutoCloseable.class, destructors);
-    List<Step> deallocation = new ArrayList<>();
+  /** The first phase, which ends with the given steps. */
+  ClassPart destruction(List<Step> last) {
+    ClassPart parts = partsFrom(type, nearest, last.isEmpty() ? null : steps(last, null));
+    List<Step> first = stepsIn(AutoCloseable.class, destructors);
+    return first.isEmpty() && parts != null ? parts : steps(first, parts);
+  }
+
+  /** The second phase, if there is one. */
+  @Nullable Step deallocation() {
+    List<Step> steps = new ArrayList<>();
     for (Class<?> each = type; each != null; each = each.getSuperclass()) {
-      destruction.addAll(declaredIn(each, destructors));
-      deallocation.addAll(declaredIn(each, deallocators));
-      for (Declaration declaration : mostDerivedFirst) {
-        if (declaration.type == each) {
-          List<OwnedField> lastFirst = new ArrayList<>(declaration.fields);
-          Collections.reverse(lastFirst);
-          destruction.addAll(lastFirst);
+      steps.addAll(stepsIn(each, deallocators));
+    }
+    return steps.isEmpty() ? null : steps(steps, null);
+  }
+
+  Step stepOf(Call call) {
+    return call.hook;
+  }
+
+  private static ClassPart part(
+      Declaration<Object> declaration, List<Step> steps, @Nullable ClassPart base) {
+    boolean own = !steps.isEmpty() && steps.get(0) == declaration.destructor;
+    Step destructor = own ? steps.remove(0) : null;
+    return new ClassPart(declaration, destructor, steps, base);
+  }
+
+  private @Nullable ClassPart partsFrom(
+      @Nullable Class<?> first, @Nullable Declaration<Object> next, @Nullable ClassPart last) {
+    if (first == null) {
+      return last;
+    }
+    List<Step> steps = stepsIn(first, destructors);
+    if (next == null || next.type != first) {
+      ClassPart base = partsFrom(first.getSuperclass(), next, last);
+      return steps.isEmpty() ? base : steps(steps, base);
+    }
+    ClassPart base = partsFrom(first.getSuperclass(), next.base, last);
+    return part(next, steps, base);
+  }
+
+  private static ClassPart steps(List<Step> steps, @Nullable ClassPart base) {
+    return new ClassPart(null, null, steps, base);
+  }
+
+  private List<Step> stepsIn(Class<?> implementer, List<Call> calls) {
+    List<Step> steps = new ArrayList<>();
+    for (Call call : calls) {
+      if (call.implementer == implementer) {
+        steps.add(stepOf(call));
+      }
+    }
+    return steps;
+  }
+
+  /** A method runs once however often it is overridden or marked, and deallocating comes first. */
+  private void add(@Nullable Hook hook, List<Call> calls) {
+    if (hook == null) {
+      return;
+    }
+    Class<?> implementer = implementerIn(type, hook);
+    for (List<Call> known : List.of(deallocators, destructors)) {
+      for (Call call : known) {
+        if (call.implementer == implementer && call.hook.name().equals(hook.name())) {
+          return;
         }
       }
     }
-    return new Lifecycle(destruction, deallocation);
+    calls.add(new Call(hook, implementer));
   }
 
-  List<OwnedField> fields() {
-    return destruction.stream()
-        .filter(OwnedField.class::isInstance)
-        .map(OwnedField.class::cast)
-        .toList();
-  }
-
-  /** Both phases: the second runs here if no weak handle is left. */
-  Step destroy(AtomicLongFieldUpdater<Object> counts) {
-    List<Step> steps = new ArrayList<>(destruction);
-    if (!deallocation.isEmpty()) {
-      Step deallocate = deallocate();
-      steps.add(
-          (object, running) -> {
-            if (Counts.markDestroyed(counts, object)) {
-              running.then(deallocate, object);
-            }
-          });
+  /** If no class below the declaring type overrides the method, that is the declaring type. */
+  private Class<?> implementerIn(Class<?> derived, Hook hook) {
+    if (derived == hook.declarer() || derived.getSuperclass() == null) {
+      return hook.declarer();
     }
-    return inOrder(steps);
-  }
-
-  Step deallocate() {
-    return inOrder(deallocation);
-  }
-
-  private static Step inOrder(List<Step> steps) {
-    if (steps.size() == 1) {
-      return steps.get(0);
+    Class<?> base = implementerIn(derived.getSuperclass(), hook);
+    int own = modifiersIn(derived, hook);
+    if (own == Members.ABSENT) {
+      return base;
     }
-    Step[] all = steps.toArray(Step[]::new);
-    return (object, running) -> {
-      for (Step step : all) {
-        running.then(step, object);
+    int inherited = modifiersIn(base, hook);
+    if (Modifier.isPublic(inherited)) {
+      // A base that is not AutoCloseable itself may have a hidden close() of its own.
+      return Modifier.isPublic(own) ? derived : base;
+    }
+    boolean samePackage =
+        base.getPackageName().equals(derived.getPackageName())
+            && base.getClassLoader() == derived.getClassLoader();
+    return Modifier.isProtected(inherited) || (samePackage && !Modifier.isPrivate(inherited))
+        ? derived
+        : base;
+  }
+
+  int modifiersIn(Class<?> owner, Hook hook) {
+    for (Declaration<Object> each = nearest; each != null; each = each.base) {
+      for (Hook own : new Hook[] {each.destructor, each.deallocator}) {
+        // The class's own mark knows the return type, which an override may narrow.
+        if (own != null && each.type == owner && own.name().equals(hook.name())) {
+          return Members.modifiers(each.lookup, owner, own.name(), own.descriptor());
+        }
       }
-    };
-  }
-
-  private static void add(@Nullable MethodStep step, Class<?> type, Map<Method, Step> steps) {
-    if (step != null) {
-      steps.putIfAbsent(step.implementationIn(type), step);
     }
-  }
-
-  private static List<Step> declaredIn(Class<?> type, Map<Method, Step> steps) {
-    List<Step> declared = new ArrayList<>();
-    steps.forEach(
-        (method, step) -> {
-          if (method.getDeclaringClass() == type) {
-            declared.add(step);
-          }
-        });
-    return declared;
+    return Members.modifiers(lookup, owner, hook.name(), hook.descriptor());
   }
 }

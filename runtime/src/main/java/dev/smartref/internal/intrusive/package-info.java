@@ -1,4 +1,4 @@
-/** Turns what generated code declares about a class into a placement and its destruction steps. */
+/** Joins the generated code of a class and of its superclasses into a placement. */
 @NullMarked
 package dev.smartref.internal.intrusive;
 

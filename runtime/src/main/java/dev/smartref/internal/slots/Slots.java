@@ -3,6 +3,7 @@ package dev.smartref.internal.slots;
 import static java.util.Objects.requireNonNull;
 
 import dev.smartref.internal.TypeNames;
+import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
@@ -33,6 +34,9 @@ public final class Slots {
         return;
       }
       // The slot keeps its value alive, so a writer has replaced it and made progress.
+      if (slot.current == value) {
+        throw Counts.robbed(target);
+      }
     }
   }
 

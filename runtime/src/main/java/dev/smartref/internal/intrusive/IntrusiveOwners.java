@@ -1,19 +1,29 @@
-package dev.smartref.internal.handles;
+package dev.smartref.internal.intrusive;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.smartref.AlreadyOwnedException;
+import dev.smartref.Counted;
 import dev.smartref.ExpiredRefException;
 import dev.smartref.internal.TypeNames;
-import dev.smartref.internal.intrusive.IntrusiveClasses;
-import dev.smartref.internal.intrusive.IntrusivePlacement;
+import dev.smartref.internal.counts.Counts;
+import dev.smartref.internal.handles.Casts;
+import dev.smartref.internal.handles.HandleState;
+import dev.smartref.internal.handles.Handles;
+import dev.smartref.internal.handles.IntrusivePlacement;
+import dev.smartref.internal.handles.Refs;
 
-/** Fills an empty strong handle from an intrusive object. */
+/** Fills an empty handle from an intrusive object. */
 public final class IntrusiveOwners {
   private IntrusiveOwners() {}
 
   public static void made(HandleState ref, Object object, IntrusivePlacement placement) {
-    if (!placement.adoptMade(object)) {
+    // Anyone can adopt a Counted, and a deallocator needs every weak handle counted.
+    boolean adopted =
+        (object instanceof Counted || placement.hasDeallocator())
+            ? Counts.adopt(placement.field(), object, placement.confinable())
+            : Counts.adoptNew(placement.field(), object, placement.confinable());
+    if (!adopted) {
       throw alreadyOwned(ref.getClass(), object);
     }
     Handles.fillFirst(ref, object, placement);
@@ -21,7 +31,7 @@ public final class IntrusiveOwners {
 
   public static void adopt(HandleState ref, Object object) {
     IntrusivePlacement placement = requireNonNull(IntrusiveClasses.placementOf(object));
-    if (!placement.adopt(object)) {
+    if (!Counts.adopt(placement.field(), object, placement.confinable())) {
       throw alreadyOwned(ref.getClass(), object);
     }
     Handles.fillFirst(ref, object, placement);
@@ -36,28 +46,35 @@ public final class IntrusiveOwners {
 
   public static void from(HandleState ref, Object object) {
     tryFrom(ref, object);
-    if (ref.target == null) {
+    if (Refs.getOrNull(ref) == null) {
       throw unowned(ref.getClass(), object);
     }
   }
 
+  public static void observe(HandleState weak, Object object) {
+    IntrusivePlacement placement = IntrusiveClasses.placementOf(object);
+    if (placement != null && Counts.tryRetainWeak(placement.field(), object)) {
+      Handles.fill(weak, object, placement);
+    }
+  }
+
   public static void tryCast(HandleState ref, Class<?> type, HandleState source) {
-    Object target = source.target;
+    Object target = Refs.getOrNull(source);
     if (target != null && type.isInstance(target)) {
       tryFrom(ref, target);
     }
   }
 
   public static void cast(HandleState ref, Class<?> type, HandleState source) {
-    Object target = source.target;
+    Object target = Refs.getOrNull(source);
     if (target != null) {
       from(ref, Casts.check(target, type));
     }
   }
 
   public static void take(HandleState ref, HandleState source) {
-    Object target = source.target;
-    if (target == null || source.placement instanceof IntrusivePlacement) {
+    Object target = Refs.getOrNull(source);
+    if (target == null || Handles.placementOf(source) instanceof IntrusivePlacement) {
       Handles.move(source, ref);
       return;
     }
@@ -72,6 +89,10 @@ public final class IntrusiveOwners {
   }
 
   private static AlreadyOwnedException alreadyOwned(Class<?> kind, Object object) {
+    if (Unwinding.isUnwound(object)) {
+      return new AlreadyOwnedException(
+          TypeNames.of(object) + " was unwound, so it can never be owned. Throw after unwind.");
+    }
     return new AlreadyOwnedException(
         TypeNames.of(object)
             + " has or had an owner, and an object is adopted only once. While it is alive, "

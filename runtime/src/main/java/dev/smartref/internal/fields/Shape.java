@@ -1,4 +1,4 @@
-package dev.smartref.internal.intrusive;
+package dev.smartref.internal.fields;
 
 import dev.smartref.spi.FieldShape;
 import java.util.Arrays;

@@ -1,0 +1,114 @@
+package dev.smartref.processor.write;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.NameAllocator;
+import com.palantir.javapoet.TypeName;
+import dev.smartref.processor.model.Destruction;
+import dev.smartref.processor.model.Header;
+import dev.smartref.processor.model.Library;
+import dev.smartref.processor.model.Linkage;
+import dev.smartref.processor.model.Shape;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import javax.lang.model.element.Modifier;
+
+/** The expressions that reach the members of {@code object}, and the constants that they need. */
+final class DescriptorConstants {
+  private final Header header;
+  private final Linkage linkage;
+  private final NameAllocator names = new NameAllocator();
+  private final Map<String, FieldSpec> constants = new LinkedHashMap<>();
+
+  DescriptorConstants(Header header, Linkage linkage) {
+    this.header = header;
+    this.linkage = linkage;
+  }
+
+  CodeBlock read(String field) {
+    if (!linkage.fieldDescriptors().containsKey(field)) {
+      return CodeBlock.of("object.$L", field);
+    }
+    CodeBlock find = find("findField", field, linkage.fieldDescriptors());
+    return CodeBlock.of(
+        "read($N, object)", constant(field, "FIELD", TypeName.get(VarHandle.class), find));
+  }
+
+  CodeBlock call(Destruction.Method method) {
+    if (!method.isPrivate()) {
+      return CodeBlock.of("object.$L()", method.name());
+    }
+    CodeBlock find = find("findMethod", method.name(), linkage.methodDescriptors());
+    return CodeBlock.of(
+        "$N.invokeExact(object)",
+        constant(method.name(), "METHOD", TypeName.get(MethodHandle.class), find));
+  }
+
+  CodeBlock shapeOf(Destruction.OwnedField field) {
+    CodeBlock shape = describe(field.shape());
+    return field.shape() instanceof Shape.Resource
+        ? shape
+        : CodeBlock.of("$N", constant(field.name(), "SHAPE", Library.FIELD_SHAPE, shape));
+  }
+
+  /** Those that were asked for so far, and last the one that registers the class. */
+  List<FieldSpec> fields() {
+    List<FieldSpec> fields = new ArrayList<>(constants.values());
+    fields.add(
+        FieldSpec.builder(Library.INTRUSIVE_TYPE, "TYPE", Modifier.STATIC, Modifier.FINAL)
+            .addJavadoc("A constant, so that the JIT can fold the way to the counts.\n")
+            .initializer("new $T().register()", header.names().descriptor())
+            .build());
+    return fields;
+  }
+
+  private CodeBlock find(String helper, String member, Map<String, String> descriptors) {
+    return CodeBlock.of(
+        "$L(\n$>$>$T.lookup(), $T.class, $S,$W$S)$<$<",
+        helper,
+        MethodHandles.class,
+        header.target(),
+        member,
+        descriptors.get(member));
+  }
+
+  private FieldSpec constant(String member, String role, TypeName type, CodeBlock value) {
+    String words = member.replaceAll("(\\p{Ll})(\\p{Lu})", "$1_$2").toUpperCase(Locale.ROOT);
+    return constants.computeIfAbsent(
+        role + " " + member,
+        key ->
+            FieldSpec.builder(
+                    type,
+                    names.newName(words + "_" + role),
+                    Modifier.PRIVATE,
+                    Modifier.STATIC,
+                    Modifier.FINAL)
+                .addJavadoc(
+                    "The $L {@code $L}.\n",
+                    role.equals("SHAPE") ? "shape of" : role.toLowerCase(Locale.ROOT),
+                    member)
+                .initializer(value)
+                .build());
+  }
+
+  private static CodeBlock describe(Shape shape) {
+    if (shape instanceof Shape.Each each) {
+      return CodeBlock.of("$T.each($L)", Library.FIELD_SHAPE, describe(each.element()));
+    }
+    if (shape instanceof Shape.Entries entries) {
+      return CodeBlock.of(
+          "$T.entries($L,$W$L)",
+          Library.FIELD_SHAPE,
+          describe(entries.keys()),
+          describe(entries.values()));
+    }
+    return CodeBlock.of(
+        "$T.$L()", Library.FIELD_SHAPE, shape.ownsAnything() ? "resource" : "nothing");
+  }
+}

@@ -1,0 +1,111 @@
+package dev.smartref.internal.handles;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.smartref.internal.counts.Anchor;
+import dev.smartref.internal.counts.Counts;
+import dev.smartref.internal.counts.Placement;
+import dev.smartref.internal.destruction.Destruction;
+import dev.smartref.internal.destruction.Step;
+import dev.smartref.internal.fields.Shape;
+import dev.smartref.internal.leaks.FieldOwner;
+import dev.smartref.spi.FieldList;
+import dev.smartref.spi.IntrusiveType;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The counts inside the objects of one class.
+ *
+ * <p>It is a record because the JIT trusts a record's fields: generated code passes one from a
+ * static final field, and the updater and the flag become constants.
+ *
+ * @param field the updater of the count word
+ * @param confinable whether objects start confined
+ * @param destruction runs at the last close
+ * @param deallocation runs at the last weak close after that, if there is a deallocator
+ * @param fields lists what an object owns
+ */
+public record IntrusivePlacement(
+    AtomicLongFieldUpdater<Object> field,
+    boolean confinable,
+    Step destruction,
+    @Nullable Step deallocation,
+    Fields fields)
+    implements Placement, IntrusiveType, FieldOwner {
+
+  /** The owned fields of a class and of its superclasses. */
+  public interface Fields {
+    void listAllFields(Object object, FieldList list);
+  }
+
+  @Override
+  public void listHeld(Object object, FieldOwner.Sink sink) {
+    fields.listAllFields(
+        object,
+        (name, value, shape) -> {
+          try {
+            ((Shape) shape).collectUnlessNull(value, new HeldIn(name, sink));
+          } catch (RuntimeException changedMeanwhile) {
+            // The report will list the field's handles on their own.
+          }
+        });
+  }
+
+  @Override
+  public Object holder(Object target) {
+    return target;
+  }
+
+  @Override
+  public boolean tryRetain(Object target) {
+    return confinable ? Counts.tryRetainConfinable(field, target) : Counts.tryRetain(field, target);
+  }
+
+  @Override
+  public void release(Object target) {
+    if (releaseIsLast(target)) {
+      Destruction.run(destruction, target);
+    }
+  }
+
+  /** Removes an owner. If it was the last, the caller must destroy the object. */
+  boolean releaseIsLast(Object target) {
+    return confinable ? Counts.releaseConfinable(field, target) : Counts.release(field, target);
+  }
+
+  @Override
+  public void checkThread(Object target) {
+    if (confinable) {
+      Counts.checkThread(field, target);
+    }
+  }
+
+  @Override
+  public boolean hasDeallocator() {
+    return deallocation != null;
+  }
+
+  @Override
+  public void deallocate(Object target) {
+    Destruction.run(requireNonNull(deallocation), target);
+  }
+
+  @Override
+  public Placement anchor(Object target) {
+    return new Anchor(this, target);
+  }
+
+  private record HeldIn(String field, FieldOwner.Sink sink) implements Shape.Sink {
+    @Override
+    public void accept(Object resource) {
+      sink.owns(resource);
+      Handles.listTraces(resource, trace -> sink.held(field, trace));
+    }
+
+    @Override
+    public boolean enters(Object container) {
+      return sink.enters(container);
+    }
+  }
+}

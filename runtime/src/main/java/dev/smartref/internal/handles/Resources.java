@@ -1,0 +1,102 @@
+package dev.smartref.internal.handles;
+
+import dev.smartref.internal.destruction.Destruction;
+import dev.smartref.internal.destruction.Step;
+import dev.smartref.internal.fields.Shape;
+import dev.smartref.spi.AbstractRef;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Closes what an object owns, as part of its destruction. Failures go to the destruction. */
+public final class Resources implements Step {
+  /** Closes one handle, {@link Keeper} or other {@link AutoCloseable}. */
+  public static final Step CLOSE = new Resources();
+
+  private Resources() {}
+
+  /** Runs the initializers that a close needs: see {@link HandleState}. */
+  static void initialize() {
+    Destruction.initialize();
+  }
+
+  /** Closes a resource. The current step must have added no other that is still waiting. */
+  public static void close(@Nullable Object resource, Destruction destruction) {
+    if (resource instanceof AbstractRef<?> strong) {
+      HandleState ref = strong;
+      Object target = ref.target;
+      if (target == null) {
+        return;
+      }
+      if (ref.placement instanceof IntrusivePlacement placement) {
+        closeIntrusive(ref, target, placement, destruction);
+        return;
+      }
+    }
+    if (resource != null) {
+      destruction.then(CLOSE, resource);
+    }
+  }
+
+  /** Closes the resources in a field's value, as the next steps. */
+  public static void closeAll(@Nullable Object value, Shape shape, Destruction destruction) {
+    // All are listed before one is closed, so a destructor may remove itself from its container.
+    Object[] resources = list(value, shape, destruction);
+    if (destruction.isDeep()) {
+      destruction.thenEach(CLOSE, resources);
+      return;
+    }
+    for (Object resource : resources) {
+      close(resource, destruction);
+    }
+  }
+
+  @Override
+  public void run(@Nullable Object resource, Destruction destruction) throws Exception {
+    if (resource instanceof HandleState || resource instanceof Keeper) {
+      destruction.join();
+    }
+    if (resource != null) {
+      ((AutoCloseable) resource).close();
+    }
+  }
+
+  /** What {@code close()} does, with no need to look the thread's destruction up. */
+  private static void closeIntrusive(
+      HandleState ref, Object target, IntrusivePlacement placement, Destruction destruction) {
+    try {
+      placement.checkThread(target);
+      if (Handles.markClosed(ref) && placement.releaseIsLast(target)) {
+        destruction.nest(placement.destruction(), target);
+      }
+    } catch (Throwable failure) {
+      destruction.fail(failure);
+    }
+  }
+
+  /** The result may have nulls. */
+  private static Object[] list(@Nullable Object value, Shape shape, Destruction destruction) {
+    if (shape instanceof Shape.Each each && each.element() instanceof Shape.Resource) {
+      if (value instanceof Object[] array) {
+        return array.clone();
+      }
+      if (value != null && value.getClass() == ArrayList.class) {
+        return ((List<?>) value).toArray();
+      }
+    }
+    Listing resources = new Listing(new ArrayList<>());
+    try {
+      shape.collectUnlessNull(value, resources);
+    } catch (Throwable failure) {
+      destruction.fail(failure);
+    }
+    return resources.found.toArray();
+  }
+
+  private record Listing(List<Object> found) implements Shape.Sink {
+    @Override
+    public void accept(Object resource) {
+      found.add(resource);
+    }
+  }
+}

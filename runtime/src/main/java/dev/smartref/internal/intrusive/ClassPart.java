@@ -1,0 +1,105 @@
+package dev.smartref.internal.intrusive;
+
+import dev.smartref.internal.destruction.Destruction;
+import dev.smartref.internal.destruction.Step;
+import dev.smartref.internal.fields.Shape;
+import dev.smartref.internal.handles.Resources;
+import dev.smartref.spi.FieldList;
+import dev.smartref.spi.FieldShape;
+import dev.smartref.spi.Part;
+import dev.smartref.spi.Teardown;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The step that destroys one class's part of an object, and then the parts above it.
+ *
+ * @param declaration null if the class is not annotated
+ * @param destructor the class's own, if it runs here
+ * @param inherited the methods that the class implements for its supertypes
+ * @param base the next part, or null
+ */
+public record ClassPart(
+    @Nullable Declaration<Object> declaration,
+    @Nullable Step destructor,
+    List<Step> inherited,
+    @Nullable ClassPart base)
+    implements Step, Part {
+
+  @Override
+  public void run(Object object, Destruction destruction) {
+    if (declaration != null && !destruction.isDeep()) {
+      declaration.destroy(object, this, destruction);
+    } else {
+      runInSteps(object, destruction);
+    }
+  }
+
+  @Override
+  public boolean runsDestructor() {
+    return destructor != null;
+  }
+
+  @Override
+  public void runOverrides(Object object, Teardown teardown) {
+    for (int i = 0; i < inherited.size(); i++) {
+      ((Destruction) teardown).then(inherited.get(i), object);
+    }
+  }
+
+  @Override
+  public void destroyBase(Object object, Teardown teardown) {
+    if (base != null) {
+      base.run(object, (Destruction) teardown);
+    }
+  }
+
+  /** Generated code cannot pause for what it has started, as it must past the depth limit. */
+  private void runInSteps(Object object, Destruction destruction) {
+    if (destructor != null) {
+      destruction.then(destructor, object);
+    }
+    runOverrides(object, destruction);
+    if (declaration != null) {
+      destruction.then(new FieldStep(declaration), object);
+    }
+    if (base != null) {
+      destruction.then(base, object);
+    }
+  }
+
+  /** Closes one field as it is when its turn has come, and adds itself again for the next. */
+  static final class FieldStep implements Step, FieldList {
+    private final Declaration<Object> declaration;
+    private int turn;
+    private int listed;
+    private @Nullable Object value;
+    private @Nullable Shape shape;
+
+    FieldStep(Declaration<Object> declaration) {
+      this.declaration = declaration;
+    }
+
+    @Override
+    public void run(Object object, Destruction destruction) {
+      listed = 0;
+      declaration.listFields(object, this);
+      if (shape instanceof Shape.Resource) {
+        Resources.close(value, destruction);
+      } else if (shape != null) {
+        Resources.closeAll(value, shape, destruction);
+      }
+      if (++turn < listed) {
+        destruction.then(this, object);
+      }
+    }
+
+    @Override
+    public void add(String name, @Nullable Object value, FieldShape shape) {
+      if (listed++ == turn) {
+        this.value = value;
+        this.shape = (Shape) shape;
+      }
+    }
+  }
+}

@@ -1,0 +1,26 @@
+# Rules for R8 and ProGuard. The processor writes those of each annotated class.
+
+# The runtime reads @Intrusive, and names a nested class's descriptor after the classes around it.
+-keepattributes RuntimeVisibleAnnotations,AnnotationDefault,InnerClasses,EnclosingMethod
+-keep @interface dev.smartref.annotation.Intrusive { *; }
+
+# Messages name the handles, and leak reports tell the library's frames from the user's by name.
+-keepnames class dev.smartref.**
+-keepnames class * extends dev.smartref.internal.handles.HandleState
+
+# Field updaters find these by name.
+-keepclassmembers class dev.smartref.** { volatile <fields>; }
+
+# These annotations are for compilers only.
+-dontwarn org.jspecify.annotations.**
+-dontwarn org.checkerframework.checker.**
+
+# Classes that release 0.1.0 generated bring no rules, and name their members in strings.
+-if class dev.smartref.internal.released.Description
+-keep @dev.smartref.annotation.Intrusive class * {
+  !static <fields>;
+  @dev.smartref.annotation.Destructor <methods>;
+  @dev.smartref.annotation.Deallocator <methods>;
+}
+-if class dev.smartref.internal.released.Description
+-keep class **_Intrusive, **_IntrusiveType { <fields>; }
