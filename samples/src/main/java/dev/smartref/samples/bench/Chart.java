@@ -1,60 +1,49 @@
 package dev.smartref.samples.bench;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.smartref.samples.bench.contenders.Column;
 import java.awt.Color;
+import java.awt.Paint;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Locale;
 import org.jfree.chart.ChartFactory;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.labels.ItemLabelAnchor;
+import org.jfree.chart.labels.ItemLabelPosition;
+import org.jfree.chart.labels.StandardCategoryItemLabelGenerator;
 import org.jfree.chart.plot.CategoryPlot;
 import org.jfree.chart.plot.PlotOrientation;
 import org.jfree.chart.renderer.category.BarRenderer;
 import org.jfree.chart.renderer.category.StandardBarPainter;
+import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.category.DefaultCategoryDataset;
 
-/** The measurements as bars, each relative to the slowest of its row. */
+/** Ratios as bars, which start at one: to the left where the intrusive handles are faster. */
 final class Chart {
-  /** By column: blues for smartref, warm colours for its peers, grey for the floor. */
-  private static final int[] COLOURS = {
-    0x08519c, 0x00a9b7, 0x9ecae1, 0xd94801, 0xfd8d3c, 0xf2c94c, 0x969696
-  };
+  private static final Color FASTER = new Color(0x08519c);
+  private static final Color SLOWER = new Color(0xd94801);
 
   private Chart() {}
 
-  static void write(List<Cell> cells, Path file) throws IOException {
-    Map<Row, Double> slowest =
-        cells.stream().collect(Collectors.toMap(Cell::row, Cell::nanos, Math::max));
+  static void write(String rival, List<Ratio> ratios, Path file) throws IOException {
     DefaultCategoryDataset bars = new DefaultCategoryDataset();
-    for (Cell cell : cells) {
-      if (cell.row().columns().size() > 1) {
-        for (Column column : Column.values()) {
-          // Reserves each column's place, so that it has the same colour whatever ran.
-          if (bars.getRowIndex(column.title()) < 0) {
-            bars.addValue(null, column.title(), cell.row().title());
-          }
-        }
-        bars.addValue(
-            cell.nanos() / requireNonNull(slowest.get(cell.row())),
-            cell.column().title(),
-            cell.row().title());
-      }
+    for (Ratio ratio : ratios) {
+      bars.addValue(ratio.value(), rival, ratio.intrusive().row().title());
     }
 
     System.setProperty("java.awt.headless", "true");
     JFreeChart chart =
         ChartFactory.createBarChart(
-            "Time, relative to the slowest in each row (shorter is faster)",
+            "Intrusive handles against " + rival,
             "",
-            "",
+            "their time over the rival's: below 1 is faster",
             bars,
             PlotOrientation.HORIZONTAL,
-            true,
+            false,
             false,
             false);
     CategoryPlot plot = chart.getCategoryPlot();
@@ -63,12 +52,30 @@ final class Chart {
     plot.getDomainAxis().setMaximumCategoryLabelWidthRatio(0.5f);
     plot.getDomainAxis().setLowerMargin(0.01);
     plot.getDomainAxis().setUpperMargin(0.01);
-    BarRenderer renderer = (BarRenderer) plot.getRenderer();
+    plot.getRangeAxis().setLowerMargin(0.12);
+    plot.getRangeAxis().setUpperMargin(0.12);
+    BarRenderer renderer =
+        new BarRenderer() {
+          private static final long serialVersionUID = 1;
+
+          @Override
+          public Paint getItemPaint(int series, int row) {
+            return ratios.get(row).value() <= 1 ? FASTER : SLOWER;
+          }
+        };
+    renderer.setBase(1);
     renderer.setBarPainter(new StandardBarPainter());
-    renderer.setItemMargin(0);
-    for (int i = 0; i < COLOURS.length; i++) {
-      renderer.setSeriesPaint(i, new Color(COLOURS[i]));
-    }
-    ChartUtils.saveChartAsPNG(file.toFile(), chart, 900, 150 + 64 * bars.getColumnCount());
+    renderer.setShadowVisible(false);
+    renderer.setDefaultItemLabelGenerator(
+        new StandardCategoryItemLabelGenerator(
+            "{2}", new DecimalFormat("0.00", DecimalFormatSymbols.getInstance(Locale.ROOT))));
+    renderer.setDefaultItemLabelsVisible(true);
+    renderer.setDefaultPositiveItemLabelPosition(
+        new ItemLabelPosition(ItemLabelAnchor.OUTSIDE3, TextAnchor.CENTER_LEFT));
+    renderer.setDefaultNegativeItemLabelPosition(
+        new ItemLabelPosition(ItemLabelAnchor.OUTSIDE9, TextAnchor.CENTER_RIGHT));
+    plot.setRenderer(renderer);
+    ((NumberAxis) plot.getRangeAxis()).setAutoRangeIncludesZero(false);
+    ChartUtils.saveChartAsPNG(file.toFile(), chart, 900, 110 + 26 * ratios.size());
   }
 }

@@ -20,14 +20,15 @@ import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 
-/** Runs the rows that {@code -Dbench} picks, prints the table, and writes it with a chart. */
+/** Runs the rows that {@code -Dbench} picks, prints the table, and writes it with two charts. */
 public final class Comparison {
   private static final TimeValue ITERATION = TimeValue.milliseconds(200);
 
   private Comparison() {}
 
   public static void main(String[] args) throws IOException, RunnerException {
-    List<Row> rows = pick(System.getProperty("bench", ".*"));
+    String picked = System.getProperty("bench", ".*");
+    List<Row> rows = pick(picked);
     int forkFactor = Integer.parseInt(System.getProperty("bench.forks", "1"));
     Path folder = Files.createDirectories(Path.of(System.getProperty("bench.out", "target/bench")));
 
@@ -49,19 +50,34 @@ public final class Comparison {
     }
 
     Table table = new Table(cells);
+    String markdown =
+        table.ratios()
+            + "\n"
+            + table.markdown()
+            + (StartUp.NAME.matches(picked) ? "\n" + StartUp.markdown() : "");
     System.out.println();
-    System.out.println(table.markdown());
-    Files.writeString(folder.resolve("comparison.md"), table.markdown());
+    System.out.println(markdown);
+    Files.writeString(folder.resolve("comparison.md"), markdown);
     Files.writeString(folder.resolve("comparison.json"), table.json());
-    Chart.write(cells, folder.resolve("comparison.png"));
+    Chart.write(
+        "SharedRef", Ratio.againstSharedRef(cells), folder.resolve("against-sharedref.png"));
+    Chart.write(
+        "the best peer in each row",
+        Ratio.againstBestPeer(cells),
+        folder.resolve("against-peers.png"));
     System.out.println("Written to " + folder);
   }
 
   static List<Row> pick(String regex) {
     List<Row> rows = Row.all().stream().filter(row -> row.name().matches(regex)).toList();
-    if (rows.isEmpty()) {
+    if (rows.isEmpty() && !StartUp.NAME.matches(regex)) {
       throw new IllegalArgumentException(
-          "-Dbench=" + regex + " matches none of " + Row.all().stream().map(Row::name).toList());
+          "-Dbench="
+              + regex
+              + " matches none of "
+              + Row.all().stream().map(Row::name).toList()
+              + " or "
+              + StartUp.NAME);
     }
     return rows;
   }

@@ -48,6 +48,7 @@ record Row(
     Row madeTracked = of("make", make.title, List.of(INTRUSIVE));
     return List.of(
         make,
+        of("life", "make, one copy, two closes", everyone),
         copy,
         of("copyThroughBase", "copy and close, typed by a superclass", List.of(INTRUSIVE, NETTY)),
         of(
@@ -58,6 +59,7 @@ record Row(
         // Where the objects land in memory differs from one JVM to the next.
         walk.withForks(3),
         tree,
+        of("list", "destroy a list of 4,000 owners, per owner", everyone).without(BARE),
         atomic,
         readMostly,
         make.onAllCores(),

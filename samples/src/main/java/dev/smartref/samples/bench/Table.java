@@ -27,7 +27,38 @@ final class Table {
         .map(Cell::row)
         .distinct()
         .forEach(row -> lines.add(line(row.title(), column -> text(row, column))));
+    return format(lines) + "\n" + machine() + "\n";
+  }
 
+  /** The intrusive handles against {@code SharedRef} and against the best peer. */
+  String ratios() {
+    List<List<String>> lines = new ArrayList<>();
+    lines.add(
+        List.of(
+            "time of the intrusive handles", "to SharedRef's", "to the best peer's", "which is"));
+    List<Ratio> shared = Ratio.againstSharedRef(cells);
+    for (Ratio peer : Ratio.againstBestPeer(cells)) {
+      lines.add(
+          List.of(
+              peer.intrusive().row().title(),
+              shared.stream()
+                  .filter(each -> each.intrusive().equals(peer.intrusive()))
+                  .map(Table::text)
+                  .findFirst()
+                  .orElse(""),
+              text(peer),
+              peer.rival().column().title()));
+    }
+    return format(lines);
+  }
+
+  private static String text(Ratio ratio) {
+    return String.format(Locale.ROOT, "%.2f", ratio.value());
+  }
+
+  /** A header and its rows, as Markdown. */
+  static String format(List<List<String>> headerAndRows) {
+    List<List<String>> lines = new ArrayList<>(headerAndRows);
     int[] widths = new int[lines.get(0).size()];
     Arrays.setAll(
         widths, i -> lines.stream().mapToInt(line -> line.get(i).length()).max().orElseThrow());
@@ -44,7 +75,7 @@ final class Table {
       }
       text.append("|\n");
     }
-    return text.append('\n').append(machine()).append('\n').toString();
+    return text.toString();
   }
 
   String json() {

@@ -17,6 +17,7 @@ import org.openjdk.jmh.annotations.State;
 public class Work {
   private static final int HEAP_OBJECTS = 2_000_000;
   private static final int TREE_DEPTH = 12;
+  private static final int LIST_OWNERS = 4_000;
 
   @Param public Column column;
 
@@ -55,6 +56,17 @@ public class Work {
     }
   }
 
+  /** A fresh list for each call. */
+  @State(Scope.Thread)
+  public static class Owners {
+    AutoCloseable holder;
+
+    @Setup(Level.Invocation)
+    public void fill(Few few) {
+      holder = few.contender.list(LIST_OWNERS);
+    }
+  }
+
   /** A slot that all threads read. */
   @State(Scope.Benchmark)
   public static class Slots {
@@ -77,6 +89,11 @@ public class Work {
   @Benchmark
   public Object make(Few few) {
     return few.contender.makeAndClose();
+  }
+
+  @Benchmark
+  public Object life(Few few) {
+    return few.contender.liveBriefly();
   }
 
   @Benchmark
@@ -108,6 +125,12 @@ public class Work {
   @OperationsPerInvocation((1 << TREE_DEPTH) - 1)
   public void tree(Tree tree) throws Exception {
     tree.root.close();
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(LIST_OWNERS)
+  public void list(Owners owners) throws Exception {
+    owners.holder.close();
   }
 
   @Benchmark

@@ -30,11 +30,9 @@ final class BareAtomics extends Peer<BareAtomics.Item> {
   }
 
   @Override
-  public Object makeAndClose() {
-    Item item = new Item();
+  void drop(Item item) {
     if (COUNT.getAndDecrement(item) == 0) {
       item.value = 0;
     }
-    return item;
   }
 }

@@ -2,6 +2,8 @@ package dev.smartref.samples.bench.contenders;
 
 import dev.smartref.annotation.Destructor;
 import dev.smartref.annotation.Intrusive;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -31,6 +33,17 @@ final class ConfinedHandles implements Contender {
     }
   }
 
+  @Intrusive(name = "ConfinedList", confined = true)
+  static class Items {
+    final List<ConfinedRef> all = new ArrayList<>();
+
+    Items(int owners) {
+      for (int i = 0; i < owners; i++) {
+        all.add(ConfinedRef.make());
+      }
+    }
+  }
+
   private final ConfinedRef[] items;
   private final ConfinedRef first;
   private final ConfinedWeak weak;
@@ -45,6 +58,14 @@ final class ConfinedHandles implements Contender {
   public Object makeAndClose() {
     try (ConfinedRef made = ConfinedRef.make()) {
       return made.get();
+    }
+  }
+
+  @Override
+  public Object liveBriefly() {
+    try (ConfinedRef made = ConfinedRef.make();
+        ConfinedRef copy = made.copy()) {
+      return copy.get();
     }
   }
 
@@ -74,6 +95,11 @@ final class ConfinedHandles implements Contender {
     try (ConfinedRef copy = items[index].copy()) {
       return copy.get().value;
     }
+  }
+
+  @Override
+  public AutoCloseable list(int owners) {
+    return ConfinedListRef.make(owners);
   }
 
   @Override

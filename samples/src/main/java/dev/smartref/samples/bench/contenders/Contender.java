@@ -10,6 +10,9 @@ public interface Contender {
   /** Returns the object, so that the JIT cannot optimize it away. */
   Object makeAndClose();
 
+  /** An object's whole short life: make, one copy, two closes. Returns the object. */
+  Object liveBriefly();
+
   int copyAndClose();
 
   /** Adds and removes an owner of one of the objects that the contender was created with. */
@@ -35,6 +38,11 @@ public interface Contender {
 
   /** The owner of a full binary tree. */
   default AutoCloseable tree(int depth) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** The owner of an object whose list field has the only owners of that many others. */
+  default AutoCloseable list(int owners) {
     throw new UnsupportedOperationException();
   }
 

@@ -49,10 +49,8 @@ final class ElasticsearchCounts extends Peer<ElasticsearchCounts.Item> {
   }
 
   @Override
-  public Object makeAndClose() {
-    Item item = new Item();
+  void drop(Item item) {
     item.decRef();
-    return item;
   }
 
   @Override

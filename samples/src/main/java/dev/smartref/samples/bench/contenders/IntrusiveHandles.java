@@ -4,6 +4,8 @@ import dev.smartref.Ref;
 import dev.smartref.RefSlot;
 import dev.smartref.annotation.Destructor;
 import dev.smartref.annotation.Intrusive;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 
@@ -31,6 +33,17 @@ final class IntrusiveHandles implements Contender {
     }
   }
 
+  @Intrusive(name = "AtomicList")
+  static class Items {
+    final List<AtomicRef> all = new ArrayList<>();
+
+    Items(int owners) {
+      for (int i = 0; i < owners; i++) {
+        all.add(AtomicRef.make());
+      }
+    }
+  }
+
   private final AtomicRef[] items;
   private final AtomicRef first;
   private final AtomicWeak weak;
@@ -46,6 +59,14 @@ final class IntrusiveHandles implements Contender {
   public Object makeAndClose() {
     try (AtomicRef made = AtomicRef.make()) {
       return made.get();
+    }
+  }
+
+  @Override
+  public Object liveBriefly() {
+    try (AtomicRef made = AtomicRef.make();
+        AtomicRef copy = made.copy()) {
+      return copy.get();
     }
   }
 
@@ -82,6 +103,11 @@ final class IntrusiveHandles implements Contender {
     try (AtomicRef copy = items[index].copy()) {
       return copy.get().value;
     }
+  }
+
+  @Override
+  public AutoCloseable list(int owners) {
+    return AtomicListRef.make(owners);
   }
 
   @Override

@@ -98,10 +98,8 @@ final class LuceneCounts extends Peer<LuceneCounts.Item> {
   }
 
   @Override
-  public Object makeAndClose() {
-    Item item = new Item();
+  void drop(Item item) {
     item.drop();
-    return item;
   }
 
   @Override

@@ -54,10 +54,8 @@ final class NettyCounts extends Peer<NettyCounts.Item> {
   }
 
   @Override
-  public Object makeAndClose() {
-    Item item = new Item();
+  void drop(Item item) {
     item.release();
-    return item;
   }
 
   @Override

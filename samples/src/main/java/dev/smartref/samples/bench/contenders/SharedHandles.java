@@ -4,7 +4,9 @@ import dev.smartref.Ref;
 import dev.smartref.RefSlot;
 import dev.smartref.SharedRef;
 import dev.smartref.SharedWeak;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntSupplier;
 
 /** Control blocks. */
@@ -56,6 +58,14 @@ final class SharedHandles implements Contender {
   }
 
   @Override
+  public Object liveBriefly() {
+    try (SharedRef<Item> made = SharedRef.adopt(new Item());
+        SharedRef<Item> copy = made.copy()) {
+      return copy.get();
+    }
+  }
+
+  @Override
   public int copyAndClose() {
     try (SharedRef<Item> copy = first.copy()) {
       return copy.get().value;
@@ -81,6 +91,15 @@ final class SharedHandles implements Contender {
     try (SharedRef<Item> copy = items[index].copy()) {
       return copy.get().value;
     }
+  }
+
+  @Override
+  public AutoCloseable list(int owners) {
+    List<SharedRef<Item>> all = new ArrayList<>();
+    for (int i = 0; i < owners; i++) {
+      all.add(SharedRef.adopt(new Item()));
+    }
+    return SharedRef.adopt(all, list -> list.forEach(SharedRef::close));
   }
 
   @Override
