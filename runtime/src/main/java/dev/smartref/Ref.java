@@ -1,5 +1,7 @@
 package dev.smartref;
 
+import dev.smartref.internal.handles.HandleState;
+import dev.smartref.internal.handles.Refs;
 import dev.smartref.spi.AbstractRef;
 import org.checkerframework.checker.mustcall.qual.NotOwning;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +53,18 @@ public sealed interface Ref<T> extends Handle permits AbstractRef {
    * @throws IllegalStateException if the object has about 2<sup>30</sup> owners already
    */
   Ref<T> copy();
+
+  /**
+   * Adds an owner, where an empty copy would be a mistake that shows only later.
+   *
+   * @return a handle for the caller to close; never empty
+   * @throws EmptyRefException if this is empty, or another thread has just closed it
+   */
+  default Ref<T> copyOrThrow() {
+    Ref<T> copy = copy();
+    Refs.requireCopied((HandleState) this, (HandleState) copy);
+    return copy;
+  }
 
   /**
    * Passes this owner to a new handle, and leaves this one empty.

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.smartref.annotation.Borrowed;
 import dev.smartref.annotation.Takes;
+import dev.smartref.internal.containers.Container;
 import dev.smartref.internal.containers.Group;
 import java.io.Closeable;
 import org.checkerframework.checker.mustcall.qual.NotOwning;
@@ -21,11 +22,12 @@ import org.checkerframework.checker.mustcall.qual.Owning;
  * }
  * }</pre>
  */
-@SuppressWarnings("exports") // Users need not see the Checker Framework's annotations.
-public final class RefGroup implements Closeable {
+@SuppressWarnings("exports") // The superclass has no members that users can see.
+public final class RefGroup extends Container implements Closeable {
   private final Group members;
 
   private RefGroup(Group members) {
+    super(members);
     this.members = members;
   }
 

@@ -3,6 +3,7 @@ package dev.smartref;
 import static java.util.Objects.requireNonNull;
 
 import dev.smartref.annotation.Takes;
+import dev.smartref.internal.containers.Container;
 import dev.smartref.internal.containers.Makers;
 import dev.smartref.internal.containers.Table;
 import dev.smartref.internal.handles.Handles;
@@ -26,8 +27,8 @@ import org.checkerframework.checker.mustcall.qual.Owning;
  * @param <K> the type of the keys
  * @param <T> the type of the values
  */
-@SuppressWarnings("exports") // Users need not see the Checker Framework's annotations.
-public final class RefMap<K, T> implements Closeable {
+@SuppressWarnings("exports") // The superclass has no members that users can see.
+public final class RefMap<K, T> extends Container implements Closeable {
   /**
    * Builds the value of a key.
    *
@@ -47,10 +48,14 @@ public final class RefMap<K, T> implements Closeable {
     Ref<? extends T> create(K key) throws E;
   }
 
-  private final Table<K> table = new Table<>();
-  private final Makers<K, T> makers = new Makers<>(table);
+  private final Table<K> table;
+  private final Makers<K, T> makers;
 
-  private RefMap() {}
+  private RefMap(Table<K> table) {
+    super(table);
+    this.table = table;
+    makers = new Makers<>(table);
+  }
 
   /**
    * Creates an empty map.
@@ -60,7 +65,7 @@ public final class RefMap<K, T> implements Closeable {
    * @return a map for the caller to close
    */
   public static <K, T> RefMap<K, T> create() {
-    return new RefMap<>();
+    return new RefMap<>(new Table<>());
   }
 
   /**

@@ -302,6 +302,11 @@ public final class SharedRef<T> extends AbstractRef<T> {
   }
 
   @Override
+  public SharedRef<T> copyOrThrow() {
+    return requireCopied(copy());
+  }
+
+  @Override
   public SharedRef<T> move() {
     return moveInto(SharedRef.<T>empty());
   }

@@ -89,6 +89,23 @@ class OwnershipTest {
   }
 
   @ContractTest
+  void copyOrThrowIsCopyUnlessThatWouldBeEmpty(Kind kind) throws NoSuchMethodException {
+    Ref<Probe> ref = kind.make(life);
+    try (Ref<Probe> copy = ref.copyOrThrow()) {
+      assertThat(copy.sameTarget(ref)).isTrue();
+      kind.assertOwners(2, copy);
+      assertThat(ref.getClass().getMethod("copyOrThrow").getReturnType()).isEqualTo(ref.getClass());
+
+      ref.close();
+      assertThat(assertThrows(EmptyRefException.class, ref::copyOrThrow))
+          .hasMessageThat()
+          .contains(ref.getClass().getSimpleName() + " is empty");
+      kind.assertOwners(1, copy);
+    }
+    assertThat(life.destructions()).isEqualTo(1);
+  }
+
+  @ContractTest
   void assigningAHandleItselfOrItsCopyChangesNothing(Kind kind) {
     try (Ref<Probe> ref = kind.make(life)) {
       SameKind.assign(ref, ref);

@@ -5,12 +5,14 @@ import static com.google.common.truth.Truth.assertThat;
 import dev.smartref.Allocator;
 import dev.smartref.Deleter;
 import dev.smartref.RefGroup;
+import dev.smartref.RefMap;
 import dev.smartref.RefSlot;
 import dev.smartref.SharedRef;
 import dev.smartref.UniqueRef;
 import dev.smartref.annotation.Deallocator;
 import dev.smartref.annotation.Destructor;
 import dev.smartref.annotation.Intrusive;
+import dev.smartref.annotation.Owned;
 import dev.smartref.kinds.OwnJvm;
 import java.io.IOException;
 import java.util.List;
@@ -23,7 +25,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("large")
 class FirstDestructionTest {
   @ParameterizedTest
-  @ValueSource(strings = {"intrusive", "confined", "block", "allocated", "list", "unique", "slot"})
+  @ValueSource(
+      strings = {
+        "intrusive",
+        "confined",
+        "block",
+        "allocated",
+        "list",
+        "unique",
+        "slot",
+        "group",
+        "map",
+        "record"
+      })
   void laterClosesWork(String kind) throws IOException {
     assertThat(OwnJvm.run(List.of("-Xss256k", "-Xint"), Program.class, kind))
         .isEqualTo("overflowed, and then destroyed");
@@ -80,6 +94,16 @@ class FirstDestructionTest {
         case "list" -> SharedRef.makeList(2, new Plain());
         case "unique" -> UniqueRef.adopt(new Plain());
         case "slot" -> RefSlot.readMostly(ChainRef.make(1));
+        case "record" ->
+            FramedRef.make(
+                new Frame(
+                    SharedRef.adopt(new Plain()),
+                    List.of(new Frame(SharedRef.adopt(new Plain()), List.of()))));
+        case "map" -> {
+          RefMap<String, Plain> map = RefMap.create();
+          map.store("key", SharedRef.adopt(new Plain()));
+          yield map;
+        }
         default -> {
           RefGroup group = RefGroup.open();
           group.add(new Plain());
@@ -106,6 +130,17 @@ class FirstDestructionTest {
     @Deallocator
     private int free() {
       return Program.destroyed++;
+    }
+  }
+
+  record Frame(SharedRef<Plain> body, List<Frame> parts) {}
+
+  @Intrusive(name = "Framed")
+  static class Framed {
+    @Owned final Frame frame;
+
+    Framed(Frame frame) {
+      this.frame = frame;
     }
   }
 

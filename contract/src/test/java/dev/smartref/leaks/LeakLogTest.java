@@ -40,6 +40,15 @@ class LeakLogTest {
   }
 
   @Test
+  void aCollectedGroupIsLoggedWithWhatItKeptOpen() throws Exception {
+    List<String> log = logOf("all", Programs.LEAKS_A_GROUP);
+
+    assertThat(log).hasSize(1);
+    assertThat(log.get(0)).contains("1 unclosed RefGroup, created");
+    assertThat(log.get(0)).contains("100 SharedRef to java.lang.Integer in RefMap");
+  }
+
+  @Test
   void aCollectedCycleIsCalledOne() throws Exception {
     List<String> log = logOf("all", Programs.LEAKS_A_CYCLE);
 

@@ -20,7 +20,7 @@ class LeakReportTest {
   }
 
   /** The report with only the first frame of each stack, and no packages or line numbers. */
-  private static String outline(String report) {
+  static String outline(String report) {
     return report
         .replaceAll("(\tat [^(]*)\\(.*(\n\tat .*)*", "$1")
         .replaceAll("dev.smartref.leaks.(Family\\$)?|java.lang.", "")

@@ -23,6 +23,7 @@ public enum Programs implements Runnable {
   LEAKS_COPIES_OF_MANY_OBJECTS(() -> leakCopies(10_000, 0, 1)),
   LEAKS_LATE_COPIES(() -> leakCopies(5_000, 63, 100)),
   DROPS_WHAT_IT_IGNORES(() -> LeakScope.ignore(ChildRef.make())),
+  LEAKS_A_GROUP(ContainerLeaksTest::leakNestedContainers),
   LEAKS_A_SHELF(Family::leakShelf),
   KEEPS_AN_OWNER_MADE_IN_A_SCOPE(Programs::keepAnOwnerMadeInAScope),
   KEEPS_AN_OWNER(() -> Kept.OWNER.copy().close());

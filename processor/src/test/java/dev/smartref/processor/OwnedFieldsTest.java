@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 
 class OwnedFieldsTest {
-  private static final String LEAF =
+  static final String LEAF =
       """
       --- a/Leaf
       @Intrusive public class Leaf {
@@ -127,5 +127,28 @@ class OwnedFieldsTest {
         """);
     assertThat(project.compile().generated().get("a/Loops_IntrusiveType"))
         .doesNotContain(".field(");
+  }
+
+  @EachCompiler
+  void groupsAndMapsAreOwnedAsHandlesAre(Tool tool) throws Exception {
+    Project project =
+        tool.in(folder)
+            .with(LEAF)
+            .with(
+                """
+        --- a/Holder
+        @Intrusive public class Holder {
+          private final RefGroup group = RefGroup.open();
+          final List<RefMap<String, LeafRef>> none = List.of();
+          final Optional<RefMap<String, Leaf>> map = Optional.of(RefMap.create());
+          @Borrowed final RefGroup borrowed = RefGroup.open();
+          Holder() {
+            group.add(LeafRef.make("group"));
+            map.orElseThrow().store("", LeafRef.make("map"));
+            borrowed.add(LeafRef.make("borrowed"));
+          }
+        }
+        """);
+    assertThat(project.run("HolderRef.make().close();")).containsExactly("map", "group").inOrder();
   }
 }

@@ -216,6 +216,18 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
   }
 
   /**
+   * Implements {@code copyOrThrow}.
+   *
+   * @param <R> this kind of handle
+   * @param copy what {@code copy} gave
+   * @return the same, unless it is empty
+   */
+  protected final <R extends AbstractRef<T>> R requireCopied(R copy) {
+    Refs.requireCopied(this, copy);
+    return copy;
+  }
+
+  /**
    * Implements {@code move}.
    *
    * @param <R> this kind of handle

@@ -1,6 +1,11 @@
 package dev.smartref.spi;
 
+import dev.smartref.internal.fields.Components;
 import dev.smartref.internal.fields.Shape;
+import java.lang.invoke.MethodHandles.Lookup;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /** Where the resources are in the value of an owned field. */
 @SuppressWarnings("exports") // The one implementation is internal.
@@ -42,5 +47,18 @@ public sealed interface FieldShape permits Shape {
    */
   static FieldShape entries(FieldShape key, FieldShape value) {
     return new Shape.Entries((Shape) key, (Shape) value);
+  }
+
+  /**
+   * Describes a record.
+   *
+   * @param lookup of the generated class
+   * @param components gives the name and the shape of each that holds handles, in the order of
+   *     closing; it is called later, so it may mention this shape
+   * @return the shape
+   */
+  static FieldShape components(
+      Lookup lookup, Supplier<List<Map.Entry<String, FieldShape>>> components) {
+    return new Components(lookup, components);
   }
 }

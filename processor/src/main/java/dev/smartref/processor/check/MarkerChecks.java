@@ -121,7 +121,7 @@ public final class MarkerChecks {
               field,
               "The type of "
                   + field.getSimpleName()
-                  + " is not AutoCloseable, nor an array, Collection, Map or Optional of such a type."
+                  + " is not AutoCloseable or a record that holds handles, nor an array, Collection, Map or Optional of such a type."
                   + " Remove @Owned, and release it in a @Destructor method."));
     }
     return Optional.empty();

@@ -16,6 +16,11 @@ public record Destruction(
   /** A method with no parameters. Generated code reaches a private one through a constant. */
   public record Method(String name, boolean isPrivate) {}
 
-  /** A field that is closed at destruction. */
-  public record OwnedField(String name, Shape shape) {}
+  /** A field that is closed at destruction, and the records that its shape leads to. */
+  public record OwnedField(String name, Shape shape, List<RecordShape> records) {}
+
+  /** The records whose components are looked up by name. */
+  public List<RecordShape> records() {
+    return fields.stream().flatMap(field -> field.records().stream()).toList();
+  }
 }

@@ -21,6 +21,8 @@ public final class Library {
   public static final ClassName REF = ClassName.get(API, "Ref");
   public static final ClassName UNIQUE_REF = ClassName.get(API, "UniqueRef");
   public static final ClassName REF_SLOT = ClassName.get(API, "RefSlot");
+  public static final ClassName REF_GROUP = ClassName.get(API, "RefGroup");
+  public static final ClassName REF_MAP = ClassName.get(API, "RefMap");
   public static final ClassName COUNTED = ClassName.get(API, "Counted");
   public static final ClassName SHARED_FROM_THIS = ClassName.get(API, "EnableSharedFromThis");
   public static final ClassName EXPIRED = ClassName.get(API, "ExpiredRefException");

@@ -25,4 +25,7 @@ public sealed interface Shape {
 
   /** A {@code Map}. */
   record Entries(Shape keys, Shape values) implements Shape {}
+
+  /** A record, which the field's {@link RecordShape} of this id describes. */
+  record Components(int id) implements Shape {}
 }

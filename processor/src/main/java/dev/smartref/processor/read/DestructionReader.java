@@ -31,10 +31,7 @@ public final class DestructionReader {
         markedMethod(type, Library.DESTRUCTOR),
         markedMethod(type, Library.DEALLOCATOR),
         candidateFields(type).stream()
-            .map(
-                field ->
-                    new Destruction.OwnedField(
-                        field.getSimpleName().toString(), FieldContents.of(types, field).shape()))
+            .map(field -> ownedField(types, field))
             .filter(field -> field.shape().ownsAnything())
             .toList());
   }
@@ -70,5 +67,11 @@ public final class DestructionReader {
   private static Destruction.Method method(Element element) {
     return new Destruction.Method(
         element.getSimpleName().toString(), element.getModifiers().contains(Modifier.PRIVATE));
+  }
+
+  private static Destruction.OwnedField ownedField(Types types, VariableElement field) {
+    FieldContents contents = FieldContents.of(types, field);
+    return new Destruction.OwnedField(
+        field.getSimpleName().toString(), contents.shape(), contents.records());
   }
 }

@@ -2,6 +2,7 @@ package dev.smartref.processor.read;
 
 import com.palantir.javapoet.ClassName;
 import dev.smartref.processor.model.Library;
+import dev.smartref.processor.model.RecordShape;
 import dev.smartref.processor.model.Shape;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.TypeParameterElement;
 import javax.lang.model.type.ArrayType;
@@ -28,13 +30,18 @@ final class ShapeSearch {
   private static final Shape NOTHING = new Shape.Nothing();
   private static final Shape RESOURCE = new Shape.Resource();
   private static final List<ClassName> HANDLES =
-      List.of(Library.HANDLE, Library.UNIQUE_REF, Library.REF_SLOT);
+      List.of(
+          Library.HANDLE, Library.UNIQUE_REF, Library.REF_SLOT, Library.REF_GROUP, Library.REF_MAP);
 
   /** How often one class may be inside itself before its type has to shrink. */
-  private static final int MAX_GROWING_DEPTH = 4;
+  static final int MAX_GROWING_DEPTH = 4;
 
   private final Types types;
-  private final boolean anyCloseable;
+  private final boolean owned;
+  private final RecordSearch records;
+
+  /** As in a class's fields, only handles are owned in a record's components. */
+  private boolean anyCloseable;
 
   /** The classes and variables that the walk is inside, each with the types it was entered as. */
   private final Map<Element, Deque<String>> path = new HashMap<>();
@@ -43,14 +50,23 @@ final class ShapeSearch {
   private boolean unreached;
   private boolean certain = true;
 
-  ShapeSearch(Types types, boolean anyCloseable) {
+  ShapeSearch(Types types, boolean owned) {
     this.types = types;
-    this.anyCloseable = anyCloseable;
+    this.owned = owned;
+    records = new RecordSearch(types);
   }
 
   FieldContents contentsOf(TypeMirror type) {
+    anyCloseable = owned;
     Shape shape = shapeOf(type);
-    return new FieldContents(shape, unreached || (endless && shape.ownsAnything()), certain);
+    anyCloseable = false;
+    List<RecordShape> owning = records.settle(this::shapeOf);
+    if (!owning.isEmpty()) {
+      anyCloseable = owned;
+      shape = shapeOf(type);
+    }
+    return new FieldContents(
+        shape, owning, unreached || (endless && shape.ownsAnything()), certain);
   }
 
   private Shape shapeOf(@Nullable TypeMirror type) {
@@ -105,6 +121,13 @@ final class ShapeSearch {
     if (Nesting.isInJdk(element)) {
       return shapeOfContainer(type);
     }
+    Shape shape = shapeOfOwnContainer(element, type);
+    return owned && element.getKind() == ElementKind.RECORD && !shape.ownsAnything()
+        ? records.shapeOf(type)
+        : shape;
+  }
+
+  private Shape shapeOfOwnContainer(TypeElement element, DeclaredType type) {
     return inside(
         element,
         type,

@@ -193,7 +193,8 @@ final class Job {
     }
     files.write(
         type, key.module(), ShrinkerRulesWriter.rules(header, construction, destruction, linkage));
-    files.write(type, key.module(), ReachabilityWriter.write(header, construction, linkage));
+    files.write(
+        type, key.module(), ReachabilityWriter.write(header, construction, destruction, linkage));
     if (linkage.foundOnlyByName()) {
       files.write(type, key.module(), ShrinkerRulesWriter.service(header, linkage));
     }

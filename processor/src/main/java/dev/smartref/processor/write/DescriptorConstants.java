@@ -8,11 +8,13 @@ import dev.smartref.processor.model.Destruction;
 import dev.smartref.processor.model.Header;
 import dev.smartref.processor.model.Library;
 import dev.smartref.processor.model.Linkage;
+import dev.smartref.processor.model.RecordShape;
 import dev.smartref.processor.model.Shape;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,6 +27,7 @@ final class DescriptorConstants {
   private final Linkage linkage;
   private final NameAllocator names = new NameAllocator();
   private final Map<String, FieldSpec> constants = new LinkedHashMap<>();
+  private final Map<String, String> recordNames = new HashMap<>();
 
   DescriptorConstants(Header header, Linkage linkage) {
     this.header = header;
@@ -51,7 +54,9 @@ final class DescriptorConstants {
   }
 
   CodeBlock shapeOf(Destruction.OwnedField field) {
-    CodeBlock shape = describe(field.shape());
+    // These come first, since the field's own constant reads them.
+    field.records().forEach(record -> declare(field, record));
+    CodeBlock shape = describe(field, field.shape());
     return field.shape() instanceof Shape.Resource
         ? shape
         : CodeBlock.of("$N", constant(field.name(), "SHAPE", Library.FIELD_SHAPE, shape));
@@ -79,13 +84,12 @@ final class DescriptorConstants {
   }
 
   private FieldSpec constant(String member, String role, TypeName type, CodeBlock value) {
-    String words = member.replaceAll("(\\p{Ll})(\\p{Lu})", "$1_$2").toUpperCase(Locale.ROOT);
     return constants.computeIfAbsent(
         role + " " + member,
         key ->
             FieldSpec.builder(
                     type,
-                    names.newName(words + "_" + role),
+                    names.newName(inCapitals(member) + "_" + role),
                     Modifier.PRIVATE,
                     Modifier.STATIC,
                     Modifier.FINAL)
@@ -97,16 +101,57 @@ final class DescriptorConstants {
                 .build());
   }
 
-  private static CodeBlock describe(Shape shape) {
+  private void declare(Destruction.OwnedField field, RecordShape record) {
+    CodeBlock components =
+        record.components().stream()
+            .map(
+                each ->
+                    CodeBlock.of(
+                        "$T.entry($S, $L)", Map.class, each.name(), describe(field, each.shape())))
+            .collect(CodeBlock.joining(",\n"));
+    String name = nameOf(field, record.id());
+    constants.putIfAbsent(
+        name,
+        FieldSpec.builder(
+                Library.FIELD_SHAPE, name, Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+            .addJavadoc(
+                "The shape of a {@code $L} in {@code $L}.\n",
+                record.name().simpleName(),
+                field.name())
+            .initializer(
+                "$T.components(\n$>$>$T.lookup(), () -> $T.of(\n$>$>$L))$<$<$<$<",
+                Library.FIELD_SHAPE,
+                MethodHandles.class,
+                List.class,
+                components)
+            .build());
+  }
+
+  private String nameOf(Destruction.OwnedField field, int record) {
+    return recordNames.computeIfAbsent(
+        field.name() + " " + record,
+        key -> names.newName(inCapitals(field.name()) + "_RECORD_" + record));
+  }
+
+  private static String inCapitals(String name) {
+    return name.replaceAll("(\\p{Ll})(\\p{Lu})", "$1_$2").toUpperCase(Locale.ROOT);
+  }
+
+  private CodeBlock describe(Destruction.OwnedField field, Shape shape) {
+    if (shape instanceof Shape.Components record) {
+      // Qualified, because a record may lead to itself or to a later one.
+      return CodeBlock.of(
+          "$L.$L", header.names().descriptor().simpleName(), nameOf(field, record.id()));
+    }
     if (shape instanceof Shape.Each each) {
-      return CodeBlock.of("$T.each($L)", Library.FIELD_SHAPE, describe(each.element()));
+      return CodeBlock.of("$T.each($L)", Library.FIELD_SHAPE, describe(field, each.element()));
     }
     if (shape instanceof Shape.Entries entries) {
       return CodeBlock.of(
           "$T.entries($L,$W$L)",
           Library.FIELD_SHAPE,
-          describe(entries.keys()),
-          describe(entries.values()));
+          describe(field, entries.keys()),
+          describe(field, entries.values()));
     }
     return CodeBlock.of(
         "$T.$L()", Library.FIELD_SHAPE, shape.ownsAnything() ? "resource" : "nothing");

@@ -3,17 +3,22 @@ package dev.smartref.processor.write;
 import static java.util.stream.Collectors.joining;
 
 import dev.smartref.processor.model.Construction;
+import dev.smartref.processor.model.Destruction;
 import dev.smartref.processor.model.Header;
 import dev.smartref.processor.model.Linkage;
+import dev.smartref.processor.model.RecordShape;
 import dev.smartref.processor.model.Resource;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Writes GraalVM's reachability metadata. Java names need no escaping in JSON. */
 public final class ReachabilityWriter {
+  private static final String NO_PARAMETERS = ", \"parameterTypes\": []";
+
   private ReachabilityWriter() {}
 
-  public static Resource write(Header header, Construction construction, Linkage linkage) {
+  public static Resource write(
+      Header header, Construction construction, Destruction destruction, Linkage linkage) {
     String type = linkage.binaryName();
     List<String> entries = new ArrayList<>();
     entries.add(entry(type, header.names().descriptor().reflectionName(), ""));
@@ -26,7 +31,7 @@ public final class ReachabilityWriter {
       // The runtime also asks each class for methods that it does not have.
       String members =
           ", \"queryAllDeclaredMethods\": true"
-              + members("methods", each.names(), ", \"parameterTypes\": []")
+              + members("methods", each.names(), NO_PARAMETERS)
               + members(
                   "fields",
                   each.binaryName().equals(type)
@@ -34,6 +39,11 @@ public final class ReachabilityWriter {
                       : List.of(),
                   "");
       entries.add(entry(type, each.binaryName(), members));
+    }
+    for (RecordShape record : destruction.records()) {
+      List<String> names = record.componentNames();
+      String members = members("fields", names, "") + members("methods", names, NO_PARAMETERS);
+      entries.add(entry(type, record.name().reflectionName(), members));
     }
     return new Resource(
         "META-INF/native-image/dev.smartref.generated/" + type + "/reflect-config.json",

@@ -164,6 +164,13 @@ public final class RefWriter {
                 Sources.descriptor(header))
             .build(),
         HandleMethods.override(
+                "copyOrThrow",
+                header.refType(),
+                "Adds an owner, and throws {@code EmptyRefException} if this handle is empty.",
+                "a new owner; never empty")
+            .addStatement("return requireCopied(copy())")
+            .build(),
+        HandleMethods.override(
                 "weak",
                 header.weakType(),
                 "Observes the object without owning it. Borrows this handle.",

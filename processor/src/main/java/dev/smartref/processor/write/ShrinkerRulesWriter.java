@@ -4,6 +4,7 @@ import dev.smartref.processor.model.Construction;
 import dev.smartref.processor.model.Destruction;
 import dev.smartref.processor.model.Header;
 import dev.smartref.processor.model.Linkage;
+import dev.smartref.processor.model.RecordShape;
 import dev.smartref.processor.model.Resource;
 import java.util.stream.Stream;
 
@@ -27,14 +28,12 @@ public final class ShrinkerRulesWriter {
             Stream.concat(destruction.destructor().stream(), destruction.deallocator().stream())
                 .map(method -> method.name() + "()"),
             linkage.fieldDescriptors().keySet().stream())
-        .forEach(
-            member ->
-                rules.append(
-                    "-keepclassmembers,includedescriptorclasses class "
-                        + type
-                        + " { *** "
-                        + member
-                        + "; }\n"));
+        .forEach(member -> rules.append(keep(type, member)));
+    for (RecordShape record : destruction.records()) {
+      record
+          .componentNames()
+          .forEach(name -> rules.append(keep(record.name().reflectionName(), name)));
+    }
     if (construction instanceof Construction.InSubclass) {
       String subclass = header.names().subclass().reflectionName();
       rules.append("-keepnames class " + subclass + "\n");
@@ -56,5 +55,13 @@ public final class ShrinkerRulesWriter {
     return new Resource(
         "META-INF/services/" + linkage.binaryName(),
         header.names().descriptor().reflectionName() + "\n");
+  }
+
+  private static String keep(String type, String member) {
+    return "-keepclassmembers,includedescriptorclasses class "
+        + type
+        + " { *** "
+        + member
+        + "; }\n";
   }
 }

@@ -1,33 +1,24 @@
 package dev.smartref.internal.containers;
 
-import dev.smartref.Handle;
-import dev.smartref.RefGroup;
-import dev.smartref.RefMap;
-import dev.smartref.RefSlot;
-import dev.smartref.UniqueRef;
 import dev.smartref.internal.destruction.Destruction;
-import java.util.Iterator;
+import dev.smartref.internal.destruction.Step;
+import dev.smartref.internal.handles.Resources;
 
-/** Closes many resources as one destruction: in order, in bounded stack, and past failures. */
-final class Closing {
+/**
+ * Closes many resources as one destruction: in order, in bounded stack, and past failures. It has
+ * no lambda and no initializer, which a close must not be the first to run.
+ */
+final class Closing implements Step {
   private Closing() {}
 
-  static void all(Iterator<? extends AutoCloseable> resources) {
-    Destruction.run(
-        (subject, destruction) ->
-            resources.forEachRemaining(resource -> destruction.then(Closing::one, resource)),
-        resources);
+  static void all(Object... resources) {
+    if (resources.length != 0) {
+      Destruction.run(new Closing(), resources);
+    }
   }
 
-  private static void one(Object resource, Destruction destruction) throws Exception {
-    if (resource instanceof Handle
-        || resource instanceof Entry
-        || resource instanceof UniqueRef
-        || resource instanceof RefSlot
-        || resource instanceof RefGroup
-        || resource instanceof RefMap) {
-      destruction.join();
-    }
-    ((AutoCloseable) resource).close();
+  @Override
+  public void run(Object resources, Destruction destruction) {
+    destruction.thenEach(Resources.CLOSE, (Object[]) resources);
   }
 }

@@ -22,10 +22,6 @@ final class Entry extends HandleState implements AutoCloseable {
     Handles.move(given, this);
   }
 
-  boolean isAlive() {
-    return Handles.useCount(this) > 0;
-  }
-
   @Override
   public void close() {
     if (CLOSED.compareAndSet(this, 0, 1)) {

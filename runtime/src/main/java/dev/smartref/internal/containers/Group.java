@@ -1,14 +1,14 @@
 package dev.smartref.internal.containers;
 
+import dev.smartref.RefGroup;
 import dev.smartref.internal.handles.Refs;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The resources of a group, as a stack that one atomic exchange closes or moves. Lock-free. */
-public final class Group {
+public final class Group extends Contents {
   private static final Member CLOSED = new Member(() -> {}, null);
 
   /** Null while the group is open and empty. */
@@ -18,23 +18,27 @@ public final class Group {
   private static final class Member {
     final AutoCloseable resource;
     final @Nullable Member previous;
+    final int count;
 
     Member(AutoCloseable resource, @Nullable Member previous) {
       this.resource = resource;
       this.previous = previous;
+      count = previous == null ? 1 : previous.count + 1;
     }
   }
 
   public Group() {
-    this(null);
+    this(null, Tracking.start(RefGroup.class));
   }
 
-  private Group(@Nullable Member last) {
+  private Group(@Nullable Member last, @Nullable Tracking tracking) {
+    super(tracking);
     this.last = new AtomicReference<>(last);
   }
 
   /** Keeps the resource, or closes it and throws if the group is closed. */
   public void add(AutoCloseable resource) {
+    noteAdded(resource);
     for (Member seen; (seen = last.get()) != CLOSED; ) {
       // Release: publishes the resource. Pairs with the exchange in close or move.
       if (last.compareAndSet(seen, new Member(resource, seen))) {
@@ -45,28 +49,50 @@ public final class Group {
         new IllegalStateException(
             "This RefGroup is closed or moved from, so the resource given to it was closed too."
                 + " After move(), add to the group that it returned.");
-    Refs.closeAfter(refusal, () -> Closing.all(List.of(resource).iterator()));
+    Refs.closeAfter(refusal, () -> Closing.all(resource));
     throw refusal;
   }
 
   public Group move() {
-    return new Group(last.getAndSet(CLOSED));
+    Member taken = last.getAndSet(CLOSED);
+    if (taken == CLOSED || tracking == null) {
+      return new Group(taken, null);
+    }
+    // The group has left any field that it was in.
+    tracking.trace().moved();
+    return new Group(taken, tracking);
   }
 
   public void close() {
     Member taken = last.getAndSet(CLOSED);
-    if (taken != null && taken != CLOSED) {
-      Closing.all(from(taken).iterator());
+    if (taken != CLOSED) {
+      noteClosed();
+      Closing.all(from(taken).toArray());
     }
   }
 
   public String describe() {
     Member seen = last.get();
-    return seen == CLOSED ? "closed" : "size=" + from(seen).count();
+    return seen == CLOSED ? "closed" : "size=" + (seen == null ? 0 : seen.count);
   }
 
-  private static Stream<AutoCloseable> from(@Nullable Member last) {
-    return Stream.iterate(last, Objects::nonNull, member -> member.previous)
-        .map(member -> member.resource);
+  @Override
+  boolean isClosed() {
+    return last.get() == CLOSED;
+  }
+
+  @Override
+  List<AutoCloseable> resources() {
+    Member seen = last.get();
+    return seen == CLOSED ? List.of() : from(seen);
+  }
+
+  /** Last added first. */
+  private static List<AutoCloseable> from(@Nullable Member last) {
+    List<AutoCloseable> resources = new ArrayList<>(last == null ? 0 : last.count);
+    for (Member member = last; member != null; member = member.previous) {
+      resources.add(member.resource);
+    }
+    return resources;
   }
 }

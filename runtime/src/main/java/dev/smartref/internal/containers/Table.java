@@ -1,10 +1,15 @@
 package dev.smartref.internal.containers;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.smartref.RefMap;
+import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.handles.HandleState;
+import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.handles.Refs;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -22,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <K> the type of the keys
  */
-public final class Table<K> {
+public final class Table<K> extends Contents {
   @SuppressWarnings("rawtypes") // A class literal has no type arguments.
   private static final AtomicReferenceFieldUpdater<Table, ConcurrentHashMap> ENTRIES =
       AtomicReferenceFieldUpdater.newUpdater(Table.class, ConcurrentHashMap.class, "entries");
@@ -30,15 +35,22 @@ public final class Table<K> {
   /** Null once closed. */
   private volatile @Nullable ConcurrentHashMap<K, Entry> entries = new ConcurrentHashMap<>();
 
+  public Table() {
+    super(Tracking.start(RefMap.class));
+  }
+
   /** Fills the empty handle if the key has an entry. */
   public void load(K key, HandleState ref) {
     Entry dead = null;
     while (true) {
       ConcurrentHashMap<K, Entry> open = entries;
       Entry entry = open == null ? null : open.get(key);
-      // Only a handle that two threads closed at once can kill an entry that is still in the table.
-      if (entry == null || entry == dead) {
+      if (entry == null) {
         return;
+      }
+      if (entry == dead) {
+        // The table keeps its entries alive, unless a count was stolen.
+        throw Counts.robbed(requireNonNullElse(Handles.owner(entry), entry));
       }
       Refs.copy(entry, ref);
       if (Refs.getOrNull(ref) != null) {
@@ -51,7 +63,7 @@ public final class Table<K> {
 
   /** Takes the handle, also when this throws. An empty one removes the entry. */
   public void store(K key, HandleState given) {
-    Entry entry = new Entry(given);
+    Entry entry = take(given);
     Entry old;
     try {
       requireNonNull(key, "key");
@@ -62,8 +74,8 @@ public final class Table<K> {
       throw failure;
     }
     // Volatile, after the put: either this sees the close, or the close sees the entry.
-    if (entries == null) {
-      Closing.all((old == null ? List.of(entry) : List.of(old, entry)).iterator());
+    if (isClosed()) {
+      Closing.all(old == null ? new Object[] {entry} : new Object[] {old, entry});
     } else if (old != null) {
       old.close();
     }
@@ -93,10 +105,10 @@ public final class Table<K> {
         }
       }
     } catch (Throwable failure) {
-      Refs.closeAfter(failure, () -> Closing.all(dropped.iterator()));
+      Refs.closeAfter(failure, () -> Closing.all(dropped.toArray()));
       throw failure;
     }
-    Closing.all(dropped.iterator());
+    Closing.all(dropped.toArray());
   }
 
   /** It calls no key, so it also closes the entries of keys that have changed. */
@@ -104,7 +116,8 @@ public final class Table<K> {
   public void close() {
     ConcurrentHashMap<K, Entry> taken = ENTRIES.getAndSet(this, null);
     if (taken != null) {
-      Closing.all(taken.values().iterator());
+      noteClosed();
+      Closing.all(taken.values().toArray());
     }
   }
 
@@ -120,19 +133,30 @@ public final class Table<K> {
   }
 
   public String describe() {
-    return entries == null ? "closed" : "size=" + size();
+    return isClosed() ? "closed" : "size=" + size();
+  }
+
+  @Override
+  boolean isClosed() {
+    return entries == null;
+  }
+
+  @Override
+  Collection<Entry> resources() {
+    ConcurrentHashMap<K, Entry> open = entries;
+    return open == null ? List.of() : open.values();
   }
 
   /** Takes the handle, and closes it unless it is stored. The caller holds another owner. */
   boolean storeIfAbsent(K key, HandleState given) {
-    Entry entry = new Entry(given);
+    Entry entry = take(given);
     boolean stored = false;
     try {
-      stored = requireOpen().merge(key, entry, (old, same) -> old.isAlive() ? old : entry) == entry;
+      stored = requireOpen().putIfAbsent(key, entry) == null;
       return stored;
     } finally {
       // As in store.
-      if (!stored || entries == null) {
+      if (!stored || isClosed()) {
         entry.close();
       }
     }
@@ -146,5 +170,11 @@ public final class Table<K> {
               + " Stop its writers before you close a map.");
     }
     return open;
+  }
+
+  private Entry take(HandleState given) {
+    Entry entry = new Entry(given);
+    noteAdded(entry);
+    return entry;
   }
 }

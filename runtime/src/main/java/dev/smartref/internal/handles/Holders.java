@@ -11,8 +11,12 @@ public final class Holders {
   /** Implements {@link HandleReader}. */
   public static boolean read(Object value, HandleReader.Sink sink) {
     Handles.listTraces(value, sink::tracked);
+    if (value instanceof Keeper keeper) {
+      keeper.listResources(sink::owns);
+      return true;
+    }
     if (!(value instanceof HandleState handle)) {
-      return value instanceof Keeper;
+      return false;
     }
     Object target = handle.target;
     Placement placement = handle.placement;

@@ -16,4 +16,7 @@ public abstract class Keeper {
 
   /** Passes on the trace of each tracked handle inside. It may race any other method. */
   protected abstract void listTraces(Consumer<Trace> sink);
+
+  /** Passes on what a group or a map holds, tracked or not. A slot has no such object. */
+  protected void listResources(Consumer<Object> sink) {}
 }

@@ -38,6 +38,12 @@ public final class Refs {
     }
   }
 
+  public static void requireCopied(HandleState source, HandleState copy) {
+    if (copy.target == null) {
+      throw empty(source.getClass(), source.trace);
+    }
+  }
+
   public static void close(HandleState ref) {
     Object target = ref.target;
     Placement placement = ref.placement;

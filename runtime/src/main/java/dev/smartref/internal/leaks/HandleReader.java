@@ -14,5 +14,8 @@ public interface HandleReader {
 
     /** An owner that was made while tracking did not follow its object. */
     void untracked(Object owner, Placement placement);
+
+    /** A member of a group or a map, which need not be a handle. */
+    void owns(Object resource);
   }
 }

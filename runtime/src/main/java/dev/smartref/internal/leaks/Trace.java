@@ -73,6 +73,11 @@ public final class Trace {
     return remains;
   }
 
+  /** Notes that this handle has gone into the container whose trace is given. */
+  public void heldIn(Trace container, String place) {
+    heldBy(new OpenHandle.Holder(container.object, place));
+  }
+
   void heldBy(OpenHandle.@Nullable Holder holder) {
     if (open != null) {
       open.holder = holder;

@@ -130,6 +130,7 @@ final class TrackedObject extends WeakReference<Object> {
   private static boolean isSmallAndPlain(Object container) {
     if (!PLAIN_CONTAINERS.contains(container.getClass())) {
       return container instanceof Optional
+          || container instanceof Record
           || (container instanceof Object[] array && array.length <= SMALL_CONTAINER);
     }
     int size = container instanceof Map<?, ?> map ? map.size() : ((Collection<?>) container).size();

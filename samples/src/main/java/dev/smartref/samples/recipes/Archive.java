@@ -2,7 +2,6 @@ package dev.smartref.samples.recipes;
 
 import dev.smartref.RefGroup;
 import dev.smartref.annotation.Intrusive;
-import dev.smartref.annotation.Owned;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -15,7 +14,6 @@ class Archive {
   private final List<FileChannel> parts = new ArrayList<>();
 
   @SuppressWarnings("UnusedVariable") // Destruction closes it.
-  @Owned
   private final RefGroup owners;
 
   Archive(Iterable<Path> paths) throws IOException {

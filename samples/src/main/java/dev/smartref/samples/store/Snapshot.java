@@ -13,7 +13,7 @@ public class Snapshot {
 
   /** Borrows the segments. */
   Snapshot(List<SegmentRef> newestFirst) {
-    this.newestFirst = newestFirst.stream().map(SegmentRef::copy).toList();
+    this.newestFirst = newestFirst.stream().map(SegmentRef::copyOrThrow).toList();
   }
 
   /** The key's value, or an empty handle. It keeps its one segment open, and not this snapshot. */
