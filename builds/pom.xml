@@ -31,6 +31,12 @@
       <artifactId>smartref-processor</artifactId>
     </dependency>
     <dependency>
+      <!-- So that it is installed for the Maven projects. -->
+      <groupId>dev.smartref</groupId>
+      <artifactId>smartref-testing</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <!-- The processor's class bears its annotation, and javac warns if that is missing. -->
       <groupId>com.google.auto.service</groupId>
       <artifactId>auto-service-annotations</artifactId>

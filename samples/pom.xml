@@ -200,5 +200,12 @@
         <sample.main>dev.smartref.samples.bench.containers.ContainerReport</sample.main>
       </properties>
     </profile>
+    <!-- Likewise: -Pbench,tracking. -->
+    <profile>
+      <id>tracking</id>
+      <properties>
+        <sample.main>dev.smartref.samples.bench.tracking.TrackingReport</sample.main>
+      </properties>
+    </profile>
   </profiles>
 </project>
