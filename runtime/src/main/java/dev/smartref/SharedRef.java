@@ -260,6 +260,8 @@ public final class SharedRef<T> extends AbstractRef<T> {
     SharedRef<U> ref = empty();
     if (requireNonNull(type, "type").isInstance(getOrNull())) {
       Refs.copy(this, ref);
+    } else {
+      Handles.markUncast(this, ref);
     }
     return ref;
   }

@@ -5,14 +5,18 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.smartref.EmptyRefException;
+import dev.smartref.ExpiredRefException;
 import dev.smartref.LeakException;
 import dev.smartref.LeakScope;
 import dev.smartref.Ref;
+import dev.smartref.SharedRef;
+import dev.smartref.Weak;
 import dev.smartref.internal.handles.ForgedCounts;
 import dev.smartref.kinds.Kind;
 import dev.smartref.kinds.Life;
 import dev.smartref.kinds.Probe;
 import dev.smartref.kinds.SameKind;
+import dev.smartref.kinds.SubclassedRef;
 import dev.smartref.kinds.Trait;
 import dev.smartref.leaks.CapturedLog;
 import java.util.List;
@@ -73,6 +77,51 @@ class TrackingTest {
             .isEqualTo("anEmptyHandleShowsWhereItWasEmptied");
         assertThat(thrown.getCause().toString()).contains(emptied.getKey());
       }
+    }
+  }
+
+  @ContractTest
+  void emptinessKeepsItsCause(Kind kind) {
+    try (LeakScope scope = LeakScope.open()) {
+      Ref<Probe> closed = kind.empty();
+
+      for (Ref<?> derived :
+          List.of(
+              closed.copy().copy(),
+              closed.move().copy(),
+              closed.weak().copy().move().lock(),
+              SharedRef.take(closed).cast(Probe.class).tryCast(String.class),
+              SubclassedRef.cast(closed),
+              SubclassedRef.tryCast(closed))) {
+        assertThat(assertThrows(EmptyRefException.class, derived::get))
+            .hasMessageThat()
+            .contains("it was closed at dev.smartref.kinds.Kind.empty(");
+      }
+      Exception expired = assertThrows(ExpiredRefException.class, closed.weak()::lockOrThrow);
+      assertThat(expired).hasCauseThat().hasMessageThat().startsWith("closed at");
+    }
+  }
+
+  @ContractTest
+  void aHandleThatNeverHadAnObjectSaysWhy(Kind kind) {
+    try (LeakScope scope = LeakScope.open();
+        SharedRef<Probe> ref = SharedRef.take(kind.make());
+        Ref<Probe> own = kind.make();
+        Weak<Probe> weak = own.weak()) {
+      own.close();
+
+      Map.of(
+              "locked from an expired weak handle at " + getClass().getName(),
+              weak.lock().copy(),
+              "refused by tryCast at " + getClass().getName(),
+              ref.tryCast(String.class),
+              "never filled, or was closed or moved from while it was not tracked.",
+              SharedRef.empty())
+          .forEach(
+              (reason, empty) ->
+                  assertThat(assertThrows(EmptyRefException.class, empty::get))
+                      .hasMessageThat()
+                      .contains("it was " + reason));
     }
   }
 

@@ -155,6 +155,11 @@ public final class Handles {
     handle.placement = null;
   }
 
+  /** Lets the empty result of a cast say why it is empty. */
+  public static void markUncast(HandleState source, HandleState result) {
+    result.trace = Tracker.emptyCast(source.trace);
+  }
+
   /** Fills an empty handle with a count that was just added through another handle. */
   public static void fillFrom(
       @Nullable Trace source, HandleState handle, Object target, Placement placement) {

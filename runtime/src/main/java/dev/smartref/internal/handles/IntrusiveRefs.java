@@ -1,6 +1,7 @@
 package dev.smartref.internal.handles;
 
 import dev.smartref.internal.counts.Counts;
+import dev.smartref.internal.leaks.Tracker;
 
 /**
  * The hot methods of generated handles, which only ever count in an intrusive object.
@@ -21,6 +22,8 @@ public final class IntrusiveRefs {
     }
     if (placement.tryRetain(target)) {
       Handles.fillFrom(source.trace, copy, target, placement);
+    } else {
+      copy.trace = Tracker.emptyHandle(source.trace);
     }
     return true;
   }
@@ -28,6 +31,8 @@ public final class IntrusiveRefs {
   public static void copy(HandleState source, HandleState copy) {
     if (source.placement instanceof IntrusivePlacement placement) {
       copyQuickly(source, copy, placement);
+    } else {
+      copy.trace = Tracker.emptyHandle(source.trace);
     }
   }
 

@@ -6,6 +6,7 @@ import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.leaks.Ending;
 import dev.smartref.internal.leaks.Trace;
+import dev.smartref.internal.leaks.Tracker;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,8 @@ public final class Refs {
     Placement placement = source.placement;
     if (target != null && placement != null && tryRetain(placement, target)) {
       Handles.fillFrom(source.trace, copy, target, placement);
+    } else {
+      copy.trace = Tracker.emptyHandle(source.trace);
     }
   }
 
@@ -116,9 +119,7 @@ public final class Refs {
             "This "
                 + kind.getSimpleName()
                 + " is empty: "
-                + (ending == null
-                    ? "it was closed, moved from or never filled (-Dsmartref.leaks=all shows where)"
-                    : "it was " + ending.getMessage())
+                + (ending == null ? Tracker.guessWhyEmpty() : "it was " + ending.getMessage())
                 + ". Test isPresent() first, or keep an owner for as long as you need the object.");
     if (ending != null) {
       exception.initCause(ending);

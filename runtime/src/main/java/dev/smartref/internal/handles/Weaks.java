@@ -7,6 +7,10 @@ import dev.smartref.SharedWeak;
 import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
+import dev.smartref.internal.leaks.Ending;
+import dev.smartref.internal.leaks.Trace;
+import dev.smartref.internal.leaks.Tracker;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What weak handles do.
@@ -22,6 +26,7 @@ public final class Weaks {
     Object target = source.target;
     Placement placement = source.placement;
     if (target == null || placement == null) {
+      weak.trace = Tracker.emptyHandle(source.trace);
       return;
     }
     Placement shared = placement.shared();
@@ -53,13 +58,15 @@ public final class Weaks {
       Object locked =
           target == placement ? requireNonNull(((ControlBlock<?>) placement).object()) : target;
       Handles.fillFrom(weak.trace, ref, locked, placement);
+    } else {
+      ref.trace = Tracker.emptyHandle(weak.trace);
     }
   }
 
   /** Throws if a lock of the weak handle left the strong one empty. */
   public static void requireLocked(HandleState weak, HandleState ref) {
     if (ref.target == null) {
-      throw expired(weak.getClass(), weak.target == null);
+      throw expired(weak.getClass(), weak.target == null, weak.trace);
     }
   }
 
@@ -82,11 +89,17 @@ public final class Weaks {
     old.close();
   }
 
-  private static ExpiredRefException expired(Class<?> kind, boolean empty) {
-    return new ExpiredRefException(
-        "This "
-            + kind.getSimpleName()
-            + (empty ? " is empty" : " has expired: its object has no owner")
-            + ". Use lock() and test isPresent() where that can happen.");
+  private static ExpiredRefException expired(Class<?> kind, boolean empty, @Nullable Trace trace) {
+    ExpiredRefException exception =
+        new ExpiredRefException(
+            "This "
+                + kind.getSimpleName()
+                + (empty ? " is empty" : " has expired: its object has no owner")
+                + ". Use lock() and test isPresent() where that can happen.");
+    Ending ending = trace == null ? null : trace.ending();
+    if (ending != null) {
+      exception.initCause(ending);
+    }
+    return exception;
   }
 }

@@ -62,6 +62,8 @@ public final class IntrusiveOwners {
     Object target = Refs.getOrNull(source);
     if (target != null && type.isInstance(target)) {
       tryFrom(ref, target);
+    } else {
+      Handles.markUncast(source, ref);
     }
   }
 
@@ -69,6 +71,8 @@ public final class IntrusiveOwners {
     Object target = Refs.getOrNull(source);
     if (target != null) {
       from(ref, Casts.check(target, type));
+    } else {
+      Handles.markUncast(source, ref);
     }
   }
 

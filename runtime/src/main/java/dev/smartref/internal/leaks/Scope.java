@@ -118,11 +118,9 @@ public final class Scope {
       if (!ledger.select(handle -> handle.guest).isEmpty()) {
         System.gc();
       }
-      if (!patience.isZero()) {
-        await(this::sealIfNothingHasLeaked, patience);
-      }
+      boolean acquitted = !patience.isZero() && await(this::sealIfNothingHasLeaked, patience);
       ledger.seal();
-      return report(takeLeaks());
+      return report(takeLeaks(acquitted));
     } finally {
       end();
     }
@@ -176,13 +174,16 @@ public final class Scope {
     return nothingHasLeaked() && ledger.sealAt(seen);
   }
 
-  /** Passes on the handles that may stay open, and returns the others. */
-  private List<OpenHandle> takeLeaks() {
+  /**
+   * Passes on the handles that may stay open, and returns the others. An acquittal stands, since
+   * another thread may be moving a handle between two of its keepers during this second look.
+   */
+  private List<OpenHandle> takeLeaks(boolean acquitted) {
     List<OpenHandle> open = openHandles();
     Verdict verdict = verdictOn(open);
     List<OpenHandle> leaked = new ArrayList<>();
     for (OpenHandle handle : open) {
-      if (!verdict.hasLeaked(handle)) {
+      if (acquitted || !verdict.hasLeaked(handle)) {
         if (verdict.isKeptByGuest(handle)) {
           handle.guest = true;
         }

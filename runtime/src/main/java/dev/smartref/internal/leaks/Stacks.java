@@ -51,8 +51,23 @@ final class Stacks {
   private static final String LIBRARY =
       Stacks.class.getName().replaceFirst("internal\\.leaks\\.\\w+$", "");
 
+  /** A {@code $} ends a class's name, and so also matches its nested classes. */
   private static final List<String> LIBRARY_PARTS =
-      List.of("internal.", "spi.", "testing.LeakCheck$", "testing.ContextScope");
+      List.of(
+          "internal.",
+          "spi.",
+          "Ref$",
+          "SharedRef$",
+          "SharedWeak$",
+          "UniqueRef$",
+          "RefSlot$",
+          "RefGroup$",
+          "RefMap$",
+          "RefTasks$",
+          "EnableSharedFromThis$",
+          "LeakScope$",
+          "testing.LeakCheck$",
+          "testing.ContextScope$");
 
   private static final Set<String> HANDLE_METHODS =
       Set.of(
@@ -64,6 +79,7 @@ final class Stacks {
           "tryCast",
           "take",
           "copy",
+          "copyOrThrow",
           "move",
           "weak",
           "lock",
@@ -111,9 +127,7 @@ final class Stacks {
   private static boolean isOurs(StackTraceElement frame) {
     String name = frame.getClassName();
     return isGenerated(name, frame.getMethodName())
-        || (name.startsWith(LIBRARY)
-            && (name.indexOf('.', LIBRARY.length()) < 0
-                || hasOneAt(name + "$", LIBRARY.length(), LIBRARY_PARTS)));
+        || (name.startsWith(LIBRARY) && hasOneAt(name + "$", LIBRARY.length(), LIBRARY_PARTS));
   }
 
   private static boolean isGenerated(String type, String method) {

@@ -67,6 +67,14 @@ public final class Trace {
     return object.untracedHandles == this;
   }
 
+  /** For the empty result of an operation on this handle. If this is empty too, that is why. */
+  @Nullable Trace ofEmptyResult(String verb) {
+    if (isShared()) {
+      return null;
+    }
+    return ending == null ? ofEmptyHandle(verb) : this;
+  }
+
   private Trace ofEmptyHandle(String verb) {
     Trace remains = new Trace(object);
     remains.ending = new Emptying(verb);

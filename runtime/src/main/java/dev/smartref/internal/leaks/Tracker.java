@@ -84,6 +84,23 @@ public final class Tracker {
     return Slowly.track(source == null ? null : source.object, kind, target, placement);
   }
 
+  /** For the empty handle that a copy, {@code weak} or {@code lock} gave. */
+  public static @Nullable Trace emptyHandle(@Nullable Trace source) {
+    return source == null ? null : Slowly.empty(source, "locked from an expired weak handle");
+  }
+
+  /** For the empty handle that a cast gave. */
+  public static @Nullable Trace emptyCast(@Nullable Trace source) {
+    return source == null ? null : Slowly.empty(source, "refused by tryCast");
+  }
+
+  /** Why a handle is empty, if its trace does not say. */
+  public static String guessWhyEmpty() {
+    return MODE == Mode.ALL || anyScopeOpen()
+        ? "it was never filled, or was closed or moved from while it was not tracked"
+        : "it was closed, moved from or never filled (-Dsmartref.leaks=all shows where)";
+  }
+
   /** For a handle that came from the object itself. */
   public static @Nullable Trace handleFromObject(
       Class<?> kind, Object target, Placement placement) {
@@ -155,6 +172,10 @@ public final class Tracker {
 
   @SuppressWarnings("serial")
   private static final class Slowly extends OutOfLine {
+    static @Nullable Trace empty(Trace source, String verb) {
+      return source.ofEmptyResult(verb);
+    }
+
     static @Nullable Trace track(
         @Nullable TrackedObject known, Class<?> kind, Object target, Placement placement) {
       return Tracker.track(known, kind, target, placement);

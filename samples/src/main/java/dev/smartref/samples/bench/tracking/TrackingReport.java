@@ -29,11 +29,19 @@ public final class TrackingReport {
             .measurementIterations(3)
             .forks(1)
             // The serial collector counts its live bytes exactly.
-            .jvmArgs("-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch", "-XX:+UseSerialGC", "-XX:MarkSweepDeadRatio=0", "-XX:TLABSize=16k", "-XX:-ResizeTLAB")
+            .jvmArgs(
+                "-Xms256m",
+                "-Xmx256m",
+                "-XX:+AlwaysPreTouch",
+                "-XX:+UseSerialGC",
+                "-XX:MarkSweepDeadRatio=0",
+                "-XX:TLABSize=16k",
+                "-XX:-ResizeTLAB")
             .shouldFailOnError(true)
             .output(folder.resolve("Tracking.log").toString())
             .build();
-    System.out.println("| work | tracking | extra frames | µs | bytes retained |\n|---|---|---:|---:|---:|");
+    System.out.println(
+        "| work | tracking | extra frames | µs | bytes retained |\n|---|---|---:|---:|---:|");
     for (RunResult run : new Runner(options).run()) {
       Result<?> bytes = run.getSecondaryResults().get("bytes");
       System.out.printf(
