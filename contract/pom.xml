@@ -81,6 +81,7 @@
           <compilerArgs combine.children="append">
             <!-- Tests hold handles that they never read, and close them early, on purpose. -->
             <arg>-Xlint:-try</arg>
+            <arg>-Xplugin:smartref off</arg>
           </compilerArgs>
           <annotationProcessorPaths combine.children="append">
             <path>

@@ -4,6 +4,7 @@ import com.palantir.javapoet.ClassName;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
@@ -36,6 +37,14 @@ public final class Annotations {
         .filter(entry -> entry.getKey().getSimpleName().contentEquals(member))
         .<AnnotationValue>map(Map.Entry::getValue)
         .findFirst();
+  }
+
+  /** The names in the element's own {@code @SuppressWarnings}. */
+  public static List<String> suppressedAt(Element element) {
+    return value(element, ClassName.get(SuppressWarnings.class), "value").stream()
+        .flatMap(value -> value.getValue() instanceof List<?> all ? all.stream() : Stream.of(value))
+        .map(each -> String.valueOf(((AnnotationValue) each).getValue()))
+        .toList();
   }
 
   /** The methods that a type declares with the given marker. */

@@ -12,7 +12,14 @@ public enum Tool {
   JAVAC {
     @Override
     boolean compile(List<String> arguments, PrintWriter output) {
-      String[] all = concat(arguments, "-Xlint:all", "-Xdoclint:all,-missing", "-Werror");
+      // The sources are about generated code, and many leave their handles open.
+      String[] all =
+          concat(
+              arguments,
+              "-Xlint:all",
+              "-Xdoclint:all,-missing",
+              "-Werror",
+              "-Xplugin:smartref off");
       return java.util.spi.ToolProvider.findFirst("javac").orElseThrow().run(output, output, all)
           == 0;
     }

@@ -1,0 +1,59 @@
+package dev.smartref.processor.checker.flow;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * Finds where each variable is still needed. States forget the others, which keeps them small and
+ * lets paths merge, and an owner in a variable that nothing reads again has leaked.
+ */
+final class Liveness {
+  private Liveness() {}
+
+  static void compute(List<Node> nodes) {
+    Map<Var, List<Node>> readers = new HashMap<>();
+    Set<Var> setFacts = new HashSet<>();
+    for (Node node : nodes) {
+      node.op
+          .reads()
+          .filter(Objects::nonNull)
+          .forEach(var -> readers.computeIfAbsent(var, unused -> new ArrayList<>()).add(node));
+      if (node.op instanceof Op.SetFact set && set.constant() != null) {
+        setFacts.add(set.fact());
+      } else if (node.op instanceof Call call && call.answer() != null) {
+        setFacts.add(call.answer());
+      }
+    }
+    readers.forEach(
+        (var, reading) -> {
+          // The two sides of a lone test have nothing to tell each other.
+          if (var.role != Var.Role.FACT || reading.size() > 2 || setFacts.contains(var)) {
+            markBackFrom(reading, var);
+          }
+        });
+    for (int index = nodes.size() - 1; index >= 0; index--) {
+      Node node = nodes.get(index);
+      node.halts =
+          node.op instanceof Op.Halt
+              || (!node.successors.isEmpty() && node.successors.stream().allMatch(Node::halts));
+    }
+  }
+
+  private static void markBackFrom(List<Node> readers, Var var) {
+    Deque<Node> needing = new ArrayDeque<>(readers);
+    for (Node node; (node = needing.poll()) != null; ) {
+      for (Node before : node.predecessors) {
+        if (before.liveAfter.add(var) && !before.op.defines(var)) {
+          needing.add(before);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package dev.smartref.processor.checker.rules;
+
+import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Var;
+import dev.smartref.processor.checker.library.Effect;
+import dev.smartref.processor.checker.state.Cell;
+import dev.smartref.processor.checker.state.Ending;
+import dev.smartref.processor.checker.state.Keeper;
+import dev.smartref.processor.checker.state.Outliving;
+import dev.smartref.processor.checker.state.State;
+import dev.smartref.processor.checker.state.Status;
+import org.jspecify.annotations.Nullable;
+
+/** Calls of anything but handles and containers of them. */
+final class PlainCalls {
+  private final Check check;
+
+  PlainCalls(Check check) {
+    this.check = check;
+  }
+
+  void apply(Call call, State state, @Nullable Cell receiver) {
+    if (call.effect() == Effect.CLOSE_RESOURCE && receiver != null) {
+      close(call, state, receiver);
+      return;
+    }
+    check.lifetimes.use(receiver, call.at());
+    if (call.effect() == Effect.PASS_THROUGH && call.result() != null) {
+      state.bind(call.result(), Check.cellOf(state, call.arguments().get(0).value()));
+      return;
+    }
+    for (Call.Argument argument : call.arguments()) {
+      Cell value = Check.cellOf(state, argument.value());
+      if (value != null && call.effect() == Effect.KEEP) {
+        keep(call, argument, value);
+      } else if (value != null) {
+        pass(call, state, argument, value);
+      }
+    }
+  }
+
+  private void close(Call call, State state, Cell receiver) {
+    if (receiver.isHandle()) {
+      check.owners.end(
+          state, receiver, call.receiver(), new Ending(Ending.Verb.CLOSED, call.at(), call.name()));
+    } else if (receiver.sort == Cell.Sort.TARGET) {
+      check.report(check.misuseMessages.targetIsClosed(receiver, call.at()));
+    }
+  }
+
+  private void keep(Call call, Call.Argument argument, Cell value) {
+    Var holder = call.receiver();
+    if (value.isHandle()) {
+      check.owners.read(value, argument.at());
+    }
+    if (holder != null && (holder.role == Var.Role.FIELD || holder.role == Var.Role.PARAMETER)) {
+      check.lifetimes.outlive(value, Outliving.forGood(argument.at()));
+    } else {
+      check.lifetimes.use(value, argument.at());
+    }
+    check.owners.escape(value);
+  }
+
+  private void pass(Call call, State state, Call.Argument argument, Cell value) {
+    if (!value.isHandle()) {
+      check.lifetimes.use(value, argument.at());
+      if (!argument.isObject()) {
+        check.owners.escape(value);
+      }
+      return;
+    }
+    value.referent.pinned |= call.is(Call.Trait.CONSTRUCTS);
+    switch (argument.passing()) {
+      case OWNED -> {
+        check.owners.read(value, argument.at());
+        check.owners.end(
+            state,
+            value,
+            argument.value(),
+            new Ending(Ending.Verb.TAKEN, argument.at(), call.name()));
+      }
+      case UNKNOWN -> {
+        if (call.is(Call.Trait.CONSTRUCTS)) {
+          check.owners.read(value, argument.at());
+        }
+        check.owners.escape(value);
+      }
+      case BORROWED -> lend(argument, value);
+    }
+  }
+
+  private void lend(Call.Argument argument, Cell handle) {
+    if (!argument.isObject()) {
+      check.owners.read(handle, argument.at());
+    }
+    // An empty handle is passed to be filled, and a new owner as an Object to be kept.
+    if (argument.isObject()
+        ? handle.name == null && handle.keeper == Keeper.NOBODY
+        : handle.status == Status.VACANT) {
+      check.owners.escape(handle);
+    }
+  }
+}
