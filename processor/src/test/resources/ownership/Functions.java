@@ -148,6 +148,13 @@ abstract class Functions extends World {
     new Job().run();
   }
 
+  void expectsFailures() {
+    PageRef page = open();
+    page.close();
+    org.junit.jupiter.api.Assertions.assertThrows(EmptyRefException.class, () -> page.get());
+    org.junit.jupiter.api.Assertions.assertThrows(java.io.IOException.class, () -> fetch());
+  }
+
   CompletableFuture<Integer> tasks(PageRef page, Executor executor) {
     RefTasks.runAsync(page, owner -> {}, executor); // [HandleBorrowed] page is borrowed (line @-1), but runAsync takes it
     return RefTasks.supplyAsync(page.copy(), owner -> owner.get().size(), executor);

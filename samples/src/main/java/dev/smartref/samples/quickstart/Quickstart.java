@@ -2,6 +2,7 @@ package dev.smartref.samples.quickstart;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.smartref.annotation.Takes;
 import dev.smartref.Ref;
 import dev.smartref.SharedRef;
 import dev.smartref.Weak;
@@ -37,7 +38,7 @@ public final class Quickstart {
   }
 
   /** Takes the owner. */
-  private static void share(Ref<?> owner, FileChannel channel) throws Exception {
+  private static void share(@Takes Ref<?> owner, FileChannel channel) throws Exception {
     try (Weak<?> weak = owner.weak();
         // An alias points at the channel, and owns whatever its source owns.
         SharedRef<FileChannel> forReader = owner.alias(channel)) {
@@ -52,7 +53,7 @@ public final class Quickstart {
     }
   }
 
-  private static String readAndClose(SharedRef<FileChannel> channel) throws IOException {
+  private static String readAndClose(@Takes SharedRef<FileChannel> channel) throws IOException {
     try (channel) {
       ByteBuffer bytes = ByteBuffer.allocate(16);
       channel.get().read(bytes, 0);

@@ -3,7 +3,7 @@ package dev.smartref.samples.manual;
 import dev.smartref.LeakScope;
 
 /** The leak that the manual finds. */
-@SuppressWarnings("try")
+@SuppressWarnings({"try", "HandleLeak"})
 final class Library {
   private Library() {}
 

@@ -104,7 +104,9 @@ class RecipesTest {
           assertThat(parent.sameTarget(root)).isTrue();
         }
       }
-      assertThat(child.get().parent().isPresent()).isFalse();
+      try (FolderRef parent = child.get().parent()) {
+        assertThat(parent.isPresent()).isFalse();
+      }
       assertThat(child.useCount()).isEqualTo(1);
     }
   }

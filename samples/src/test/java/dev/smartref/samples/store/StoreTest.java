@@ -40,16 +40,15 @@ class StoreTest {
 
   @Test
   void aCompactedFileGoesWithItsLastReader() throws IOException {
-    try (Store store = storeWithTwoSegments()) {
-      SharedRef<Value> value;
+    try (Store store = storeWithTwoSegments(); SharedRef<Value> value = SharedRef.empty()) {
       try (Ref<Snapshot> snapshot = store.snapshot()) {
-        value = snapshot.get().find("a");
+        value.assign(snapshot.get().find("a"));
         store.compact();
         assertThat(StoreDemo.filesIn(folder)).hasSize(3);
       }
       assertThat(StoreDemo.filesIn(folder)).hasSize(2);
       assertThat(value.get().read()).isEqualTo("première");
-      value.close();
+      value.reset();
       assertThat(StoreDemo.filesIn(folder)).hasSize(1);
       assertThat(disk.openFiles()).isEqualTo(1);
     }

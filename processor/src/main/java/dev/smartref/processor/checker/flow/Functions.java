@@ -25,7 +25,10 @@ final class Functions {
   }
 
   Var lambda(LambdaExpressionTree tree) {
-    return capture(tree, walk.neighbours.ofLambda(tree, walk.body.owner()));
+    Usage usage = new Usage();
+    // A test may read an empty handle to see that fail.
+    usage.addAll(walk.neighbours.ofLambda(tree, walk.body.owner()), !KnownMethods.isExpectedToFail(source.kinds, source.typeOf(tree)));
+    return capture(tree, usage);
   }
 
   Var localClass(ClassTree tree) {

@@ -147,6 +147,14 @@ public final class KnownMethods {
           "java.util.concurrent.CountDownLatch",
           "java.lang.Thread");
 
+  /** A test passes a lambda of these types to see it throw. */
+  private static final List<String> EXPECTED_TO_FAIL =
+      List.of(
+          "org.junit.jupiter.api.function.Executable",
+          "org.junit.function.ThrowingRunnable",
+          "org.assertj.core.api.ThrowableAssert.ThrowingCallable",
+          "org.testng.Assert.ThrowingRunnable");
+
   private KnownMethods() {}
 
   /** The effect of a call, given the kinds of its receiver and its result. */
@@ -193,6 +201,10 @@ public final class KnownMethods {
         .flatMap(
             each -> Stream.<TypeMirror>concat(Stream.of(each), each.getTypeArguments().stream()))
         .anyMatch(each -> AWAITABLE.stream().anyMatch(name -> kinds.isA(each, name)));
+  }
+
+  public static boolean isExpectedToFail(Kinds kinds, @Nullable TypeMirror lambda) {
+    return EXPECTED_TO_FAIL.stream().anyMatch(name -> kinds.isA(lambda, name));
   }
 
   private static Table in(String type) {

@@ -2,6 +2,7 @@ package dev.smartref.samples.bench.containers;
 
 import static java.util.Objects.requireNonNull;
 
+import org.openjdk.jmh.annotations.TearDown;
 import dev.smartref.Ref;
 import dev.smartref.RefMap;
 import dev.smartref.SharedRef;
@@ -50,6 +51,12 @@ public class LookUps {
       intrusive.loadOrMake(key, missing -> ResourceRef.make()).close();
       shared.store(key, SharedRef.adopt(new int[] {1}, cell -> cell[0] = 0));
     }
+  }
+
+  @TearDown
+  public void close() {
+    intrusive.close();
+    shared.close();
   }
 
   @Benchmark

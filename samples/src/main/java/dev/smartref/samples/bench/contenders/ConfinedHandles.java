@@ -55,6 +55,7 @@ final class ConfinedHandles implements Contender {
   }
 
   @Override
+  @SuppressWarnings("HandleDangling") // Only JMH gets the object, so that the JIT must make it.
   public Object makeAndClose() {
     try (ConfinedRef made = ConfinedRef.make()) {
       return made.get();
@@ -62,6 +63,7 @@ final class ConfinedHandles implements Contender {
   }
 
   @Override
+  @SuppressWarnings("HandleDangling") // Only JMH gets the object, so that the JIT must make it.
   public Object liveBriefly() {
     try (ConfinedRef made = ConfinedRef.make();
         ConfinedRef copy = made.copy()) {
@@ -77,6 +79,7 @@ final class ConfinedHandles implements Contender {
   }
 
   @Override
+  @SuppressWarnings("HandleEmpty") // Only JMH gets the handle, so that the JIT must make it.
   public Object copyAndCloseEscaping() {
     try (ConfinedRef copy = first.copy()) {
       return copy;

@@ -1,5 +1,6 @@
 package dev.smartref.samples.bench.contenders;
 
+import dev.smartref.LeakScope;
 import dev.smartref.Ref;
 import dev.smartref.RefSlot;
 import dev.smartref.annotation.Destructor;
@@ -47,7 +48,7 @@ final class IntrusiveHandles implements Contender {
   private final AtomicRef[] items;
   private final AtomicRef first;
   private final AtomicWeak weak;
-  private final AtomicRef derived = AtomicRef.take(AtomicNodeRef.make(1));
+  private final AtomicRef derived = LeakScope.ignore(AtomicRef.take(AtomicNodeRef.make(1)));
 
   IntrusiveHandles(int objects) {
     items = Stream.generate(AtomicRef::make).limit(objects).toArray(AtomicRef[]::new);
@@ -56,6 +57,7 @@ final class IntrusiveHandles implements Contender {
   }
 
   @Override
+  @SuppressWarnings("HandleDangling") // Only JMH gets the object, so that the JIT must make it.
   public Object makeAndClose() {
     try (AtomicRef made = AtomicRef.make()) {
       return made.get();
@@ -63,6 +65,7 @@ final class IntrusiveHandles implements Contender {
   }
 
   @Override
+  @SuppressWarnings("HandleDangling") // Only JMH gets the object, so that the JIT must make it.
   public Object liveBriefly() {
     try (AtomicRef made = AtomicRef.make();
         AtomicRef copy = made.copy()) {
@@ -85,6 +88,7 @@ final class IntrusiveHandles implements Contender {
   }
 
   @Override
+  @SuppressWarnings("HandleEmpty") // Only JMH gets the handle, so that the JIT must make it.
   public Object copyAndCloseEscaping() {
     try (AtomicRef copy = first.copy()) {
       return copy;
@@ -118,7 +122,7 @@ final class IntrusiveHandles implements Contender {
   @Override
   public IntSupplier slotReader(boolean readMostly) {
     RefSlot<Item> slot =
-        readMostly ? RefSlot.readMostly(first.copy()) : RefSlot.atomic(first.copy());
+        LeakScope.ignore(readMostly ? RefSlot.readMostly(first.copy()) : RefSlot.atomic(first.copy()));
     return () -> {
       try (Ref<Item> loaded = slot.load()) {
         return loaded.get().value;

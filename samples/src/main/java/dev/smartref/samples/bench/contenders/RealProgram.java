@@ -1,5 +1,6 @@
 package dev.smartref.samples.bench.contenders;
 
+import dev.smartref.annotation.Takes;
 import dev.smartref.Counted;
 import dev.smartref.Ref;
 import dev.smartref.RefSlot;
@@ -77,7 +78,7 @@ final class RealProgram {
     }
   }
 
-  private static void use(Ref<?> owner) {
+  private static void use(@Takes Ref<?> owner) {
     try (Weak<?> weak = owner.weak()) {
       try (owner;
           Ref<?> copy = owner.copy();

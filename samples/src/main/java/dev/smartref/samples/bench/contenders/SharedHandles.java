@@ -1,5 +1,6 @@
 package dev.smartref.samples.bench.contenders;
 
+import dev.smartref.LeakScope;
 import dev.smartref.Ref;
 import dev.smartref.RefSlot;
 import dev.smartref.SharedRef;
@@ -51,6 +52,7 @@ final class SharedHandles implements Contender {
   }
 
   @Override
+  @SuppressWarnings("HandleDangling") // Only JMH gets the object, so that the JIT must make it.
   public Object makeAndClose() {
     try (SharedRef<Item> made = SharedRef.adopt(new Item())) {
       return made.get();
@@ -58,6 +60,7 @@ final class SharedHandles implements Contender {
   }
 
   @Override
+  @SuppressWarnings("HandleDangling") // Only JMH gets the object, so that the JIT must make it.
   public Object liveBriefly() {
     try (SharedRef<Item> made = SharedRef.adopt(new Item());
         SharedRef<Item> copy = made.copy()) {
@@ -73,6 +76,7 @@ final class SharedHandles implements Contender {
   }
 
   @Override
+  @SuppressWarnings("HandleEmpty") // Only JMH gets the handle, so that the JIT must make it.
   public Object copyAndCloseEscaping() {
     try (SharedRef<Item> copy = first.copy()) {
       return copy;
@@ -110,7 +114,7 @@ final class SharedHandles implements Contender {
   @Override
   public IntSupplier slotReader(boolean readMostly) {
     RefSlot<Item> slot =
-        readMostly ? RefSlot.readMostly(first.copy()) : RefSlot.atomic(first.copy());
+        LeakScope.ignore(readMostly ? RefSlot.readMostly(first.copy()) : RefSlot.atomic(first.copy()));
     return () -> {
       try (Ref<Item> loaded = slot.load()) {
         return loaded.get().value;
