@@ -27,6 +27,9 @@
               <version>0.1.0</version>
             </path>
           </annotationProcessorPaths>
+          <compilerArgs>
+            <arg>-Xplugin:smartref error</arg>
+          </compilerArgs>
         </configuration>
       </plugin>
     </plugins>

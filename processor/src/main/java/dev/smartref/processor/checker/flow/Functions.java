@@ -27,7 +27,9 @@ final class Functions {
   Var lambda(LambdaExpressionTree tree) {
     Usage usage = new Usage();
     // A test may read an empty handle to see that fail.
-    usage.addAll(walk.neighbours.ofLambda(tree, walk.body.owner()), !KnownMethods.isExpectedToFail(source.kinds, source.typeOf(tree)));
+    usage.addAll(
+        walk.neighbours.ofLambda(tree, walk.body.owner()),
+        !KnownMethods.isExpectedToFail(source.kinds, source.typeOf(tree)));
     return capture(tree, usage);
   }
 

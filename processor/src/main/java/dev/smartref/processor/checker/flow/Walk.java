@@ -94,7 +94,8 @@ final class Walk {
   private void walkLambda(LambdaExpressionTree lambda) {
     if (!(lambda.getBody() instanceof ExpressionTree expression)) {
       statements.walk((StatementTree) lambda.getBody());
-    } else if (source.signatures.returnsNothing(source.typeOf(lambda)) && !KnownMethods.isExpectedToFail(source.kinds, source.typeOf(lambda))) {
+    } else if (source.signatures.returnsNothing(source.typeOf(lambda))
+        && !KnownMethods.isExpectedToFail(source.kinds, source.typeOf(lambda))) {
       expressions.discard(expression);
     } else {
       expressions.assign(expression, result, expression, true);
