@@ -5,7 +5,7 @@
 
   <groupId>dev.smartref</groupId>
   <artifactId>smartref-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>smartref</name>
@@ -16,10 +16,10 @@
     <module>runtime</module>
     <module>processor</module>
     <module>testing</module>
-    <module>contract</module>
+    <module>verification/contract</module>
     <module>samples</module>
-    <module>builds</module>
-    <module>stress</module>
+    <module>verification/builds</module>
+    <module>verification/stress</module>
   </modules>
 
   <properties>

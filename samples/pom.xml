@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.smartref</groupId>
     <artifactId>smartref-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>smartref-samples</artifactId>
@@ -98,6 +98,9 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <compilerArgs combine.children="append">
+            <arg>-Xplugin:smartref error</arg>
+          </compilerArgs>
           <annotationProcessorPaths combine.children="append">
             <path>
               <groupId>dev.smartref</groupId>

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualTest {
   private static final Path ROOT = Path.of("..");
   private static final List<String> COMPILED =
-      List.of("samples/src", "samples/target/generated-sources", "builds/src/it", "processor/src/test/resources/ownership");
+      List.of("samples/src", "samples/target/generated-sources", "verification/builds/src/it", "processor/src/test/resources/ownership");
   private static final Pattern SNIPPET = Pattern.compile("(?s)```java\\R(.*?)```");
   private static final Pattern LINK = Pattern.compile("]\\((?!https:)([^)#]*)(?:#([^)]*))?\\)");
   private static final Pattern COMMENT_OR_SPACE = Pattern.compile("(?s)//[^\\n]*|/\\*.*?\\*/|\\s+");
@@ -67,7 +67,7 @@ class ManualTest {
   @Test
   void theReadmesPomIsOneThatIsBuilt() throws IOException {
     assertThat(Files.readString(ROOT.resolve("README.md")))
-        .contains(Files.readString(ROOT.resolve("builds/src/it/readme/pom.xml")));
+        .contains(Files.readString(ROOT.resolve("verification/builds/src/it/readme/pom.xml")));
   }
 
   private static boolean contains(String source, String snippet) {

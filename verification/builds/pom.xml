@@ -6,7 +6,8 @@
   <parent>
     <groupId>dev.smartref</groupId>
     <artifactId>smartref-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
+    <relativePath>../..</relativePath>
   </parent>
 
   <artifactId>smartref-builds</artifactId>

@@ -20,7 +20,7 @@ record Gradle(String program, Path project) {
 
   static List<String> snippetsOf(String page) throws IOException {
     return Pattern.compile("(?s)```groovy\\R(.*?)```")
-        .matcher(Files.readString(Path.of("..", page)))
+        .matcher(Files.readString(Path.of("../..", page)))
         .results()
         .map(block -> block.group(1))
         .toList();
