@@ -156,4 +156,11 @@ abstract class Stale extends World {
         || first.sameTarget(second)
         || first.get().equals(second.get());
   }
+
+  void takenBesideItsObject() {
+    PageRef page = open();
+    sendWith(page, page.get(), page);
+  }
+
+  abstract void sendWith(@Takes PageRef page, Page target, PageRef lent);
 }

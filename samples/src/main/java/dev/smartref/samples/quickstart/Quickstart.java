@@ -2,10 +2,10 @@ package dev.smartref.samples.quickstart;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.smartref.annotation.Takes;
 import dev.smartref.Ref;
 import dev.smartref.SharedRef;
 import dev.smartref.Weak;
+import dev.smartref.annotation.Takes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;

@@ -20,7 +20,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualTest {
   private static final Path ROOT = Path.of("..");
   private static final List<String> COMPILED =
-      List.of("samples/src", "samples/target/generated-sources", "verification/builds/src/it", "processor/src/test/resources/ownership");
+      List.of(
+          "samples/src",
+          "samples/target/generated-sources",
+          "verification/builds/src/it",
+          "processor/src/test/resources/ownership");
   private static final Pattern SNIPPET = Pattern.compile("(?s)```java\\R(.*?)```");
   private static final Pattern LINK = Pattern.compile("]\\((?!https:)([^)#]*)(?:#([^)]*))?\\)");
   private static final Pattern COMMENT_OR_SPACE = Pattern.compile("(?s)//[^\\n]*|/\\*.*?\\*/|\\s+");

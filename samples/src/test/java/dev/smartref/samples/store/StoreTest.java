@@ -40,7 +40,8 @@ class StoreTest {
 
   @Test
   void aCompactedFileGoesWithItsLastReader() throws IOException {
-    try (Store store = storeWithTwoSegments(); SharedRef<Value> value = SharedRef.empty()) {
+    try (Store store = storeWithTwoSegments();
+        SharedRef<Value> value = SharedRef.empty()) {
       try (Ref<Snapshot> snapshot = store.snapshot()) {
         value.assign(snapshot.get().find("a"));
         store.compact();

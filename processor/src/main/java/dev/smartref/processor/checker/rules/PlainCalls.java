@@ -3,12 +3,14 @@ package dev.smartref.processor.checker.rules;
 import dev.smartref.processor.checker.flow.Call;
 import dev.smartref.processor.checker.flow.Var;
 import dev.smartref.processor.checker.library.Effect;
+import dev.smartref.processor.checker.source.Signatures.Passing;
 import dev.smartref.processor.checker.state.Cell;
 import dev.smartref.processor.checker.state.Ending;
 import dev.smartref.processor.checker.state.Keeper;
 import dev.smartref.processor.checker.state.Outliving;
 import dev.smartref.processor.checker.state.State;
 import dev.smartref.processor.checker.state.Status;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Calls of anything but handles and containers of them. */
@@ -29,8 +31,14 @@ final class PlainCalls {
       state.bind(call.result(), Check.cellOf(state, call.arguments().get(0).value()));
       return;
     }
+    // The method gets all its arguments at once, so it takes none before it has seen the others.
+    passAll(call, state, argument -> argument.passing() != Passing.OWNED);
+    passAll(call, state, argument -> argument.passing() == Passing.OWNED);
+  }
+
+  private void passAll(Call call, State state, Predicate<Call.Argument> now) {
     for (Call.Argument argument : call.arguments()) {
-      Cell value = Check.cellOf(state, argument.value());
+      Cell value = now.test(argument) ? Check.cellOf(state, argument.value()) : null;
       if (value != null && call.effect() == Effect.KEEP) {
         keep(call, argument, value);
       } else if (value != null) {

@@ -2,7 +2,6 @@ package dev.smartref.samples.bench.containers;
 
 import static java.util.Objects.requireNonNull;
 
-import org.openjdk.jmh.annotations.TearDown;
 import dev.smartref.Ref;
 import dev.smartref.RefMap;
 import dev.smartref.SharedRef;
@@ -15,6 +14,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 
 /** Finds a value by its key, counts one more owner, reads the value and lets go. */
 @State(Scope.Thread)

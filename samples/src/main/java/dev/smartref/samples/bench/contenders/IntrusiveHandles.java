@@ -122,7 +122,8 @@ final class IntrusiveHandles implements Contender {
   @Override
   public IntSupplier slotReader(boolean readMostly) {
     RefSlot<Item> slot =
-        LeakScope.ignore(readMostly ? RefSlot.readMostly(first.copy()) : RefSlot.atomic(first.copy()));
+        LeakScope.ignore(
+            readMostly ? RefSlot.readMostly(first.copy()) : RefSlot.atomic(first.copy()));
     return () -> {
       try (Ref<Item> loaded = slot.load()) {
         return loaded.get().value;

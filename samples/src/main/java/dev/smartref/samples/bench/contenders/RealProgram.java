@@ -1,6 +1,5 @@
 package dev.smartref.samples.bench.contenders;
 
-import dev.smartref.annotation.Takes;
 import dev.smartref.Counted;
 import dev.smartref.Ref;
 import dev.smartref.RefSlot;
@@ -8,6 +7,7 @@ import dev.smartref.SharedRef;
 import dev.smartref.Weak;
 import dev.smartref.annotation.Destructor;
 import dev.smartref.annotation.Intrusive;
+import dev.smartref.annotation.Takes;
 import java.io.ByteArrayOutputStream;
 import java.util.stream.Stream;
 

@@ -2,13 +2,14 @@ package app;
 
 import dev.smartref.annotation.Destructor;
 import dev.smartref.annotation.Intrusive;
+import dev.smartref.annotation.Takes;
 
 @Intrusive
 public class Node<T> {
   private final T value;
   private final NodeRef<T> next;
 
-  Node(T value, NodeRef<T> next) {
+  Node(T value, @Takes NodeRef<T> next) {
     this.value = value;
     this.next = next.move();
   }

@@ -14,6 +14,6 @@ class Shelf {
 
   boolean isSound() {
     @Cleanup PageRef copy = getFirst().copy();
-    return copy.isPresent();
+    return copy.sameTarget(last);
   }
 }

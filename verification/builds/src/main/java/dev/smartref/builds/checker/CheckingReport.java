@@ -20,7 +20,8 @@ public final class CheckingReport {
     print("warm", 1, WARM_UPS, RUNS);
   }
 
-  private static void print(String jvm, int forks, int warmUps, int iterations) throws RunnerException {
+  private static void print(String jvm, int forks, int warmUps, int iterations)
+      throws RunnerException {
     Runner runner =
         new Runner(
             new OptionsBuilder()
@@ -35,7 +36,13 @@ public final class CheckingReport {
       double checker = result.getSecondaryResults().get("checker").getStatistics().getMean();
       double javac = result.getPrimaryResult().getScore() - checker;
       System.out.printf(
-          Locale.ROOT, "| %s | %s | %.2f s | %.3f s | %.1f%% |%n", jvm, result.getParams().getParam("input"), javac, checker, 100 * checker / javac);
+          Locale.ROOT,
+          "| %s | %s | %.2f s | %.3f s | %.1f%% |%n",
+          jvm,
+          result.getParams().getParam("input"),
+          javac,
+          checker,
+          100 * checker / javac);
     }
   }
 }

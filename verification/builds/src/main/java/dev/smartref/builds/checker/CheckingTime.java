@@ -3,13 +3,13 @@ package dev.smartref.builds.checker;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskListener;
+import dev.smartref.processor.checker.OwnershipPlugin;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.StringWriter;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
-import dev.smartref.processor.checker.OwnershipPlugin;
-import java.io.OutputStream;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleConsumer;
 import javax.tools.FileObject;
@@ -107,7 +107,8 @@ public class CheckingTime {
     }
 
     @Override
-    public JavaFileObject getJavaFileForOutput(Location location, String name, JavaFileObject.Kind kind, FileObject sibling) {
+    public JavaFileObject getJavaFileForOutput(
+        Location location, String name, JavaFileObject.Kind kind, FileObject sibling) {
       return new SimpleJavaFileObject(URI.create("nowhere:///" + name), kind) {
         @Override
         public OutputStream openOutputStream() {

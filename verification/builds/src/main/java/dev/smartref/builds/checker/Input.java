@@ -11,13 +11,16 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** The sources on which the checker is timed. None needs the annotation processor. */
 public enum Input {
   /** Apache Commons Collections, whose sources jar is on the class path. It has no handles. */
   LIBRARY {
     @Override
     Map<String, String> files() throws IOException {
-      URI inJar = URI.create(ClassLoader.getSystemResource("org/apache/commons/collections4/Bag.java").toString());
+      URI inJar =
+          URI.create(
+              ClassLoader.getSystemResource("org/apache/commons/collections4/Bag.java").toString());
       Map<String, String> files = new TreeMap<>();
       try (FileSystem jar = FileSystems.newFileSystem(inJar, Map.of());
           Stream<Path> all = Files.walk(jar.getPath("/org"))) {
@@ -33,7 +36,9 @@ public enum Input {
   HANDLES {
     @Override
     Map<String, String> files() {
-      return IntStream.range(0, 400).boxed().collect(Collectors.toMap("/Cache%d.java"::formatted, CLASS::formatted));
+      return IntStream.range(0, 400)
+          .boxed()
+          .collect(Collectors.toMap("/Cache%d.java"::formatted, CLASS::formatted));
     }
   },
 
@@ -53,7 +58,8 @@ public enum Input {
     }
   };
 
-  private static final String IMPORTS = "import dev.smartref.*; import dev.smartref.annotation.*; import java.io.*; import java.util.*;\n";
+  private static final String IMPORTS =
+      "import dev.smartref.*; import dev.smartref.annotation.*; import java.io.*; import java.util.*;\n";
 
   private static final String CLASS =
       IMPORTS
@@ -121,8 +127,14 @@ public enum Input {
   abstract Map<String, String> files() throws IOException;
 
   private static Map<String, String> methodsOf(int stretches) {
-    String body = IntStream.range(0, stretches).mapToObj(STRETCH::formatted).collect(Collectors.joining());
-    String template = IMPORTS + "class Long%d { int run(RefSlot<Reader> slot) throws IOException { int sum = 0; %s return sum; } }";
-    return IntStream.range(0, 20).boxed().collect(Collectors.toMap("/Long%d.java"::formatted, index -> template.formatted(index, body)));
+    String body =
+        IntStream.range(0, stretches).mapToObj(STRETCH::formatted).collect(Collectors.joining());
+    String template =
+        IMPORTS
+            + "class Long%d { int run(RefSlot<Reader> slot) throws IOException { int sum = 0; %s return sum; } }";
+    return IntStream.range(0, 20)
+        .boxed()
+        .collect(
+            Collectors.toMap("/Long%d.java"::formatted, index -> template.formatted(index, body)));
   }
 }
