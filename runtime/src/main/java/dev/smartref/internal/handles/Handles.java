@@ -165,9 +165,11 @@ public final class Handles {
       @Nullable Trace source, HandleState handle, Object target, Placement placement) {
     handle.target = target;
     handle.placement = placement;
-    if (source != null || Tracker.anyScopeOpen()) {
-      handle.trace = Tracker.nextHandle(source, handle.getClass(), target, placement);
-    }
+    // Always set, since a failed attempt to fill the handle may have left its reason here.
+    handle.trace =
+        source != null || Tracker.anyScopeOpen()
+            ? Tracker.nextHandle(source, handle.getClass(), target, placement)
+            : null;
   }
 
   /** Fills an empty handle with a count that was just added through the object itself. */

@@ -67,6 +67,11 @@ public final class Trace {
     return object.untracedHandles == this;
   }
 
+  /** For an empty copy or lock. An owner gives one only while another thread is closing it. */
+  @Nullable Trace ofEmptyCopy() {
+    return !isShared() && mayOwn() ? this : ofEmptyResult("locked from an expired weak handle");
+  }
+
   /** For the empty result of an operation on this handle. If this is empty too, that is why. */
   @Nullable Trace ofEmptyResult(String verb) {
     if (isShared()) {

@@ -86,12 +86,12 @@ public final class Tracker {
 
   /** For the empty handle that a copy, {@code weak} or {@code lock} gave. */
   public static @Nullable Trace emptyHandle(@Nullable Trace source) {
-    return source == null ? null : Slowly.empty(source, "locked from an expired weak handle");
+    return source == null ? null : Slowly.emptyCopy(source);
   }
 
   /** For the empty handle that a cast gave. */
   public static @Nullable Trace emptyCast(@Nullable Trace source) {
-    return source == null ? null : Slowly.empty(source, "refused by tryCast");
+    return source == null ? null : Slowly.emptyCast(source);
   }
 
   /** Why a handle is empty, if its trace does not say. */
@@ -172,8 +172,12 @@ public final class Tracker {
 
   @SuppressWarnings("serial")
   private static final class Slowly extends OutOfLine {
-    static @Nullable Trace empty(Trace source, String verb) {
-      return source.ofEmptyResult(verb);
+    static @Nullable Trace emptyCopy(Trace source) {
+      return source.ofEmptyCopy();
+    }
+
+    static @Nullable Trace emptyCast(Trace source) {
+      return source.ofEmptyResult("refused by tryCast");
     }
 
     static @Nullable Trace track(

@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,9 @@ public final class OwningFuture<H extends Ref<?>, R extends @Nullable Object>
     extends CompletableFuture<R> implements Runnable, CompletableFuture.AsynchronousCompletionTask {
   private final Handover<Job<H, R>> handover = new Handover<>();
 
+  /** What the task gave. It reaches this future through {@link #follow}. */
+  private final CompletableFuture<R> outcome = new CompletableFuture<>();
+
   /** Kept apart from the future, so that a finished one does not retain what the task captured. */
   private record Job<H extends Ref<?>, R extends @Nullable Object>(
       H owner, RefTasks.Task<? super H, ? extends R> task) implements Handover.Parcel {
@@ -43,6 +47,7 @@ public final class OwningFuture<H extends Ref<?>, R extends @Nullable Object>
   public static <H extends Ref<?>, R extends @Nullable Object> CompletableFuture<R> start(
       H owner, RefTasks.Task<? super H, ? extends R> task, Executor executor) {
     OwningFuture<H, R> future = new OwningFuture<>();
+    future.follow(future.outcome);
     try {
       future.submit(takeForAnyThread(owner), task, executor);
     } catch (Throwable refusal) {
@@ -54,20 +59,12 @@ public final class OwningFuture<H extends Ref<?>, R extends @Nullable Object>
   }
 
   /** Takes the handle that the stage gives. An executor's refusal fails the future. */
-  @SuppressWarnings("FutureReturnValueIgnored") // The action passes every failure on.
   public static <H extends Ref<?>, R extends @Nullable Object> CompletableFuture<R> after(
       CompletionStage<? extends H> stage,
       RefTasks.Task<? super H, ? extends R> task,
       Executor executor) {
     OwningFuture<H, R> future = new OwningFuture<>();
-    stage.whenComplete(
-        (owner, failure) -> {
-          if (failure == null) {
-            future.arrive(owner, task, executor);
-          } else {
-            future.completeExceptionally(asCompletionFailure(failure));
-          }
-        });
+    future.follow(stage.thenCompose(owner -> future.arrive(owner, task, executor)));
     return future;
   }
 
@@ -91,9 +88,7 @@ public final class OwningFuture<H extends Ref<?>, R extends @Nullable Object>
       fail(failure);
       return;
     }
-    if (!super.complete(result)) {
-      Leftovers.closeOrReport(result);
-    }
+    deliver(result);
   }
 
   @Override
@@ -142,7 +137,26 @@ public final class OwningFuture<H extends Ref<?>, R extends @Nullable Object>
         executor);
   }
 
-  private void arrive(
+  /**
+   * Has the JDK complete this future as a dependent of the source, which it does in a loop. A call
+   * of {@code complete} from a callback would take stack for each link of a chain.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // It is this future.
+  private void follow(CompletionStage<R> source) {
+    CompletableFuture<CompletionStage<R>> relay =
+        new CompletableFuture<>() {
+          @Override
+          @SuppressWarnings("unchecked") // Only the thenCompose below asks.
+          public <U> CompletableFuture<U> newIncompleteFuture() {
+            return (CompletableFuture<U>) OwningFuture.this;
+          }
+        };
+    // In this order, or thenCompose would take this future for new, and overwrite a cancellation.
+    relay.thenCompose(Function.identity());
+    relay.complete(source);
+  }
+
+  private CompletionStage<R> arrive(
       @Nullable H given, RefTasks.Task<? super H, ? extends R> task, Executor executor) {
     try {
       requireNonNull(given, "The stage gave null in place of a handle");
@@ -155,6 +169,7 @@ public final class OwningFuture<H extends Ref<?>, R extends @Nullable Object>
     } catch (Throwable failure) {
       fail(failure);
     }
+    return outcome;
   }
 
   private void submit(H owner, RefTasks.Task<? super H, ? extends R> task, Executor executor) {
@@ -194,10 +209,27 @@ public final class OwningFuture<H extends Ref<?>, R extends @Nullable Object>
     return result;
   }
 
+  private void deliver(R result) {
+    unlessItEndsWith(result, () -> Leftovers.closeOrReport(result));
+    outcome.complete(result);
+  }
+
   private void fail(Throwable failure) {
-    if (!super.completeExceptionally(asCompletionFailure(failure))) {
-      Leftovers.report(failure);
-    }
+    CompletionException wrapped = asCompletionFailure(failure);
+    unlessItEndsWith(wrapped, () -> Leftovers.report(failure));
+    outcome.completeExceptionally(wrapped);
+  }
+
+  /** Runs the action if something else completes this future, such as a cancellation. */
+  @SuppressWarnings({"FutureReturnValueIgnored", "ReferenceEquality"}) // No action throws.
+  private void unlessItEndsWith(@Nullable Object expected, Runnable action) {
+    handle(
+        (result, failure) -> {
+          if (result != expected && failure != expected) {
+            action.run();
+          }
+          return null;
+        });
   }
 
   /** Wrapped as the JDK does, so that a thrown {@code CancellationException} cancels nothing. */

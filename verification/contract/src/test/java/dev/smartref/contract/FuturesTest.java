@@ -182,6 +182,40 @@ class FuturesTest {
     assertThat(life.destructions()).isEqualTo(rounds);
   }
 
+  @Test
+  void aLongChainPassesAHandleOrAFailureOnInBoundedStack() throws Throwable {
+    Threads.onSmallStack(
+        () -> {
+          CompletableFuture<Ref<Probe>> end = longChainFrom(stage);
+          stage.complete(Kind.SUBCLASS.make(life));
+          assertThat(end.isDone()).isTrue();
+          assertThat(life.destructions()).isEqualTo(0);
+          end.join().close();
+          assertThat(life.destructions()).isEqualTo(1);
+
+          CompletableFuture<Ref<Probe>> failing = new CompletableFuture<>();
+          end = longChainFrom(failing);
+          failing.cancel(false);
+          assertThat(end.isCompletedExceptionally()).isTrue();
+        });
+  }
+
+  @ContractTest
+  void aMinimalStageWillDo(Kind kind) {
+    CompletableFuture<Integer> used = RefTasks.thenUse(stage.minimalCompletionStage(), this::count);
+    stage.complete(kind.make(life));
+    assertThat(used.getNow(null)).isEqualTo(1);
+    assertThat(life.destructions()).isEqualTo(1);
+  }
+
+  private static CompletableFuture<Ref<Probe>> longChainFrom(CompletableFuture<Ref<Probe>> start) {
+    CompletableFuture<Ref<Probe>> end = start;
+    for (int link = 0; link < 20_000; link++) {
+      end = RefTasks.thenUse(link % 100 == 0 ? end.thenApply(same -> same) : end, Ref::move);
+    }
+    return end;
+  }
+
   private int count(Ref<Probe> owner) {
     return runs.addAndGet(owner.isPresent() ? 1 : 100);
   }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.smartref.ConfinementException;
 import dev.smartref.DestructionException;
+import dev.smartref.LeakScope;
 import dev.smartref.Ref;
 import dev.smartref.RefMap;
 import dev.smartref.SharedRef;
@@ -97,6 +98,37 @@ class MapTest {
       assertThat(first.destructions()).isEqualTo(0);
     }
     assertThat(first.destructions()).isEqualTo(1);
+  }
+
+  @ContractTest
+  void aLoadThatLosesATrackedValueOwnsAndReleasesTheNextOne(Kind kind) {
+    try (RefMap<Object, Probe> map = RefMap.create()) {
+      try (LeakScope scope = LeakScope.open()) {
+        map.store("key", LeakScope.ignore(kind.make(first)));
+      }
+      // The load compares keys after it has found the entry, and before it counts itself.
+      Object replacingKey =
+          new Object() {
+            @Override
+            public boolean equals(Object other) {
+              if (first.destructions() == 0) {
+                map.remove("key");
+                map.store("key", kind.make(second));
+              }
+              return true;
+            }
+
+            @Override
+            public int hashCode() {
+              return "key".hashCode();
+            }
+          };
+
+      try (Ref<Probe> loaded = map.load(replacingKey)) {
+        assertThat(loaded.get().life()).isSameInstanceAs(second);
+      }
+    }
+    assertThat(second.destructions()).isEqualTo(1);
   }
 
   @ContractTest
