@@ -57,7 +57,7 @@
 
   <build>
     <directory>target/${junit}</directory>
-    <testSourceDirectory>@project.basedir@/../testing/src/test/java</testSourceDirectory>
+    <testSourceDirectory>@project.basedir@/../../testing/src/test/java</testSourceDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
