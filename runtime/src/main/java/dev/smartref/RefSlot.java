@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.smartref.annotation.Takes;
 import dev.smartref.internal.handles.Handles;
+import dev.smartref.internal.leaks.Kept;
+import dev.smartref.internal.leaks.Tracker;
 import dev.smartref.internal.slots.Slot;
 import dev.smartref.internal.slots.Slots;
 import java.io.Closeable;
@@ -40,6 +42,9 @@ public final class RefSlot<T> extends Slot implements Closeable {
 
   private RefSlot(boolean readMostly) {
     super(readMostly);
+    if (Tracker.anyScopeOpen()) {
+      Kept.noteIfConstant(this);
+    }
   }
 
   /**

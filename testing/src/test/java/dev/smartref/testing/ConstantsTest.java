@@ -5,6 +5,7 @@ import static dev.smartref.testing.Run.nameOf;
 import static dev.smartref.testing.Run.open;
 
 import dev.smartref.LeakScope;
+import dev.smartref.RefSlot;
 import dev.smartref.SharedRef;
 import java.nio.file.Path;
 import java.util.Map;
@@ -30,6 +31,12 @@ class ConstantsTest {
     assertThat(failures.get(nameOf(WithTempDir.class)))
         .hasMessageThat()
         .contains("WithTempDir.<clinit>(");
+  }
+
+  @Test
+  void theTestClassAnswersForWhatItsOwnStaticSlotHoldsAtTheEnd() {
+    assertThat(Run.of(FillsItsSlot.class, ClosesItsSlot.class).failures().keySet())
+        .containsExactly(nameOf(FillsItsSlot.class));
   }
 
   @Test
@@ -92,6 +99,31 @@ class ConstantsTest {
 
     @Test
     void runs() {}
+  }
+
+  @ExtendWith(LeakCheck.class)
+  static class FillsItsSlot {
+    static final RefSlot<String> SLOT = RefSlot.atomic();
+
+    @Test
+    void stores() {
+      SLOT.store(open());
+    }
+  }
+
+  @ExtendWith(LeakCheck.class)
+  static class ClosesItsSlot {
+    static final RefSlot<String> SLOT = RefSlot.atomic();
+
+    @AfterAll
+    static void tearDown() {
+      SLOT.close();
+    }
+
+    @Test
+    void stores() {
+      SLOT.store(open());
+    }
   }
 
   static class Registers {

@@ -91,7 +91,7 @@ final class OpenHandle extends PhantomReference<Trace> {
     Origin origin = Origin.of(frames);
     stack = origin;
     Scope scope = ledger.scope;
-    if (scope != null && scope.takesForConstant(origin)) {
+    if (scope != null && scope.takesForConstant(origin.initializer())) {
       keep();
     } else if (scope != null && scope.disregards(frames)) {
       forget();

@@ -150,8 +150,8 @@ public final class Scope {
     return this == other || (outer != null && outer.isWithin(other));
   }
 
-  boolean takesForConstant(Origin origin) {
-    return origin.initializer() != null && !origin.initializer().equals(openedBy);
+  boolean takesForConstant(@Nullable String initializer) {
+    return initializer != null && !initializer.equals(openedBy);
   }
 
   boolean disregards(StackTraceElement[] stack) {

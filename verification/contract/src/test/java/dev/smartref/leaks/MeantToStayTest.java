@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import com.google.common.testing.GcFinalization;
 import dev.smartref.LeakScope;
 import dev.smartref.Ref;
+import dev.smartref.RefGroup;
+import dev.smartref.RefMap;
 import dev.smartref.RefSlot;
 import dev.smartref.SharedRef;
 import dev.smartref.UniqueRef;
@@ -109,6 +111,24 @@ class MeantToStayTest {
 
     assertNoLeak(() -> Constants.DEEP.get().child.assign(ChildRef.make()));
     assertThat(reportOf(Constants.DEEP::copy)).startsWith("1 handle");
+  }
+
+  @Test
+  void aConstantSlotMapOrGroupKeepsWhatItIsGivenLater() {
+    class Constants {
+      static final RefSlot<String> EMPTY = RefSlot.atomic();
+      static final RefSlot<String> FILLED = RefSlot.readMostly(SharedRef.adopt("first"));
+      static final RefMap<Integer, String> MAP = RefMap.create();
+      static final RefGroup GROUP = RefGroup.open();
+    }
+
+    assertNoLeak(() -> Constants.EMPTY.store(SharedRef.adopt("later")));
+    assertNoLeak(() -> Constants.FILLED.store(SharedRef.adopt("later")));
+    assertNoLeak(() -> Constants.MAP.store(1, SharedRef.adopt("later")));
+    assertNoLeak(() -> Constants.GROUP.add(SharedRef.adopt("later")));
+    assertThat(reportOf(Constants.FILLED::load)).startsWith("1 handle");
+    assertThat(reportOf(() -> RefSlot.atomic(SharedRef.adopt("no constant"))))
+        .startsWith("1 handle");
   }
 
   @Test
