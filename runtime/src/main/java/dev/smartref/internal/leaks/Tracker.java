@@ -1,5 +1,6 @@
 package dev.smartref.internal.leaks;
 
+import dev.smartref.EnableSharedFromThis;
 import dev.smartref.Weak;
 import dev.smartref.internal.OutOfLine;
 import dev.smartref.internal.TypeNames;
@@ -113,7 +114,10 @@ public final class Tracker {
 
   private static @Nullable Trace trackNewObject(
       Class<?> kind, Object target, Placement placement, @Nullable Scope scope, boolean logged) {
-    TrackedObject object = trackedObject(target, placement);
+    TrackedObject object =
+        placement instanceof ControlBlock && !(target instanceof EnableSharedFromThis)
+            ? unlistedObject(placement.owner(target))
+            : trackedObject(target, placement);
     object.start(scope, logged);
     if (placement instanceof ControlBlock<?> block
         && target instanceof AutoCloseable
@@ -159,6 +163,13 @@ public final class Tracker {
   private static TrackedObject trackedObject(Object target, Placement placement) {
     Object owner = placement.owner(target);
     return OBJECTS.computeIfAbsent(owner, () -> new TrackedObject(owner, FieldOwner.of(placement)));
+  }
+
+  /** Saves the entry of a block whose further handles can only come from handles, with traces. */
+  private static TrackedObject unlistedObject(Object block) {
+    // The weak handle of makeCyclic has come first.
+    TrackedObject early = OBJECTS.get(block);
+    return early == null ? new TrackedObject(block, null) : early;
   }
 
   // A stack trace for every copy would make one unlucky hot object hundreds of times slower.

@@ -20,6 +20,9 @@ import org.openjdk.jmh.annotations.TearDown;
 /** Creates handles at one place, and either closes each at once or keeps them all. */
 @State(Scope.Thread)
 public class Tracking {
+  /** To warm up, and as many to measure. */
+  static final int ITERATIONS = 4;
+
   private static final int HANDLES = 10_000;
 
   /** Who tracks: no one, a scope, or the log as with {@code -Dsmartref.leaks=all}. */
@@ -30,31 +33,28 @@ public class Tracking {
   @Param("0")
   public int frames;
 
+  /** Open until the end: what the library drops for closed ones would spoil the next weighing. */
+  private final List<Ref<?>> kept = new ArrayList<>(2 * ITERATIONS * HANDLES);
+
   private TrackedRef source;
   private @Nullable LeakScope scope;
 
-  /** The handles of one iteration, and the heap that each of them holds on to. */
+  /** The heap that each handle of one iteration holds on to. */
   @State(Scope.Thread)
   @AuxCounters(AuxCounters.Type.EVENTS)
-  public static class Open {
+  public static class Scales {
     public double bytes;
 
-    private final List<Ref<?>> handles = new ArrayList<>(HANDLES);
     private long before;
 
     @Setup(Level.Iteration)
-    public void weigh() {
+    public void weighBefore() {
       before = liveBytes();
     }
 
     @TearDown(Level.Iteration)
-    public void weighAndClose() {
+    public void weighAfter() {
       bytes = (liveBytes() - before) / (double) HANDLES;
-      handles.forEach(Ref::close);
-      handles.clear();
-      // The library drops its entries for collected objects when it tracks the next one.
-      liveBytes();
-      SharedRef.adopt(new Channel()).close();
     }
 
     private static long liveBytes() {
@@ -78,6 +78,7 @@ public class Tracking {
 
   @TearDown
   public void stop() {
+    kept.forEach(Ref::close);
     source.close();
     if (scope != null) {
       scope.close();
@@ -92,24 +93,24 @@ public class Tracking {
 
   @Benchmark
   @OperationsPerInvocation(HANDLES)
-  public void keepCopies(Open open) {
-    keep(open, source::copy);
+  public void keepCopies(Scales scales) {
+    keep(source::copy);
   }
 
   @Benchmark
   @OperationsPerInvocation(HANDLES)
-  public void keepMade(Open open) {
-    keep(open, TrackedRef::make);
+  public void keepMade(Scales scales) {
+    keep(TrackedRef::make);
   }
 
   @Benchmark
   @OperationsPerInvocation(HANDLES)
-  public void keepAdopted(Open open) {
-    keep(open, () -> SharedRef.adopt(new Channel()));
+  public void keepAdopted(Scales scales) {
+    keep(() -> SharedRef.adopt(new Channel()));
   }
 
-  private void keep(Open open, Supplier<Ref<?>> handle) {
-    repeat(frames, () -> open.handles.add(handle.get()));
+  private void keep(Supplier<Ref<?>> handle) {
+    repeat(frames, () -> kept.add(handle.get()));
   }
 
   private static void repeat(int below, Runnable work) {

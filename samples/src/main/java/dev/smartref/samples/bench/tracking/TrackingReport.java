@@ -25,13 +25,13 @@ public final class TrackingReport {
             .param("frames", "0", "64")
             .mode(Mode.SingleShotTime)
             .timeUnit(TimeUnit.MICROSECONDS)
-            .warmupIterations(3)
-            .measurementIterations(3)
+            .warmupIterations(Tracking.ITERATIONS)
+            .measurementIterations(Tracking.ITERATIONS)
             .forks(1)
             // The serial collector counts its live bytes exactly.
             .jvmArgs(
-                "-Xms256m",
-                "-Xmx256m",
+                "-Xms512m",
+                "-Xmx512m",
                 "-XX:+AlwaysPreTouch",
                 "-XX:+UseSerialGC",
                 "-XX:MarkSweepDeadRatio=0",
@@ -51,7 +51,7 @@ public final class TrackingReport {
           run.getParams().getParam("mode"),
           run.getParams().getParam("frames"),
           run.getPrimaryResult().getStatistics().getPercentile(50),
-          bytes == null ? 0 : bytes.getStatistics().getPercentile(50));
+          bytes == null ? 0 : bytes.getStatistics().getMean());
     }
   }
 }
