@@ -1,10 +1,10 @@
 package dev.smartref.internal.leaks;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -88,53 +88,78 @@ final class Stacks {
           "close",
           "unwind");
 
+  /** Whose code a class is. */
+  private enum Author {
+    USER,
+    FRAMEWORK,
+    SMARTREF,
+    /** Named like a generated handle, so the method decides. */
+    SMARTREF_OR_USER
+  }
+
+  private static final int MAX_CLASSES = 4096;
+
+  /** By class name, since matching the lists above would take as long as reading the stack. */
+  private static final Map<String, Author> AUTHORS = new ConcurrentHashMap<>();
+
   private Stacks() {}
 
   /** The user's innermost frames. A stack that has none keeps those of the frameworks. */
   static List<StackTraceElement> ofUser(StackTraceElement[] stack) {
-    List<StackTraceElement> frames = top(stack, frame -> !isFramework(frame) && !isOurs(frame));
-    return frames.isEmpty() ? top(stack, frame -> !isOurs(frame)) : frames;
+    List<StackTraceElement> frames = top(stack, Author.USER);
+    return frames.isEmpty() ? top(stack, Author.FRAMEWORK) : frames;
   }
 
   /** The class of the innermost static initializer that is running. */
   static @Nullable String initializerIn(StackTraceElement[] stack) {
-    return Arrays.stream(stack)
-        .filter(frame -> frame.getMethodName().equals("<clinit>"))
-        .findFirst()
-        .map(StackTraceElement::getClassName)
-        .orElse(null);
+    for (StackTraceElement frame : stack) {
+      if (frame.getMethodName().equals("<clinit>")) {
+        return frame.getClassName();
+      }
+    }
+    return null;
   }
 
   static String format(List<StackTraceElement> frames) {
     return frames.stream().map(frame -> "\tat " + frame + "\n").collect(Collectors.joining());
   }
 
-  private static List<StackTraceElement> top(
-      StackTraceElement[] stack, Predicate<StackTraceElement> shown) {
+  private static List<StackTraceElement> top(StackTraceElement[] stack, Author author) {
     List<StackTraceElement> frames = new ArrayList<>();
     for (int i = 0; i < stack.length && frames.size() < MAX_FRAMES; i++) {
-      if (shown.test(stack[i])) {
+      if (authorOf(stack[i]) == author) {
         frames.add(stack[i]);
       }
     }
     return frames;
   }
 
-  private static boolean isFramework(StackTraceElement frame) {
-    return hasOneAt(frame.getClassName(), 0, FRAMEWORKS);
+  private static Author authorOf(StackTraceElement frame) {
+    Author author = AUTHORS.get(frame.getClassName());
+    if (author == null) {
+      if (AUTHORS.size() >= MAX_CLASSES) {
+        AUTHORS.clear();
+      }
+      author = AUTHORS.computeIfAbsent(frame.getClassName(), Stacks::authorOfClass);
+    }
+    if (author == Author.SMARTREF_OR_USER) {
+      return HANDLE_METHODS.contains(frame.getMethodName()) ? Author.SMARTREF : Author.USER;
+    }
+    return author;
   }
 
-  private static boolean isOurs(StackTraceElement frame) {
-    String name = frame.getClassName();
-    return isGenerated(name, frame.getMethodName())
-        || (name.startsWith(LIBRARY) && hasOneAt(name + "$", LIBRARY.length(), LIBRARY_PARTS));
-  }
-
-  private static boolean isGenerated(String type, String method) {
-    return type.endsWith("_Intrusive")
-        || type.contains("_IntrusiveType")
-        || ((type.endsWith("Ref") || type.endsWith("Weak") || type.endsWith("_Factories"))
-            && HANDLE_METHODS.contains(method));
+  private static Author authorOfClass(String name) {
+    if (name.endsWith("_Intrusive")
+        || name.contains("_IntrusiveType")
+        || (name.startsWith(LIBRARY) && hasOneAt(name + "$", LIBRARY.length(), LIBRARY_PARTS))) {
+      return Author.SMARTREF;
+    }
+    if (hasOneAt(name, 0, FRAMEWORKS)) {
+      return Author.FRAMEWORK;
+    }
+    return name.endsWith("Ref") || name.endsWith("Weak") || name.endsWith("_Factories")
+        ? Author.SMARTREF_OR_USER
+        : Author.USER;
   }
 
   private static boolean hasOneAt(String name, int offset, List<String> parts) {
