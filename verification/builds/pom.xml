@@ -11,11 +11,12 @@
   </parent>
 
   <artifactId>smartref-builds</artifactId>
-  <description>Real builds that use the packaged jars, and the benchmark of processing time.</description>
+  <description>Real builds that use the packaged jars, and the benchmarks of compile time.</description>
 
   <properties>
     <unpublished>true</unpublished>
     <errorprone.options>-XepExcludedPaths:.*/jmh_generated/.*</errorprone.options>
+    <collections.version>4.5.0</collections.version>
     <ecj.version>3.46.100</ecj.version>
     <invoker.localRepositoryPath>${project.build.directory}/repository</invoker.localRepositoryPath>
     <failsafe.excludedGroups>slow</failsafe.excludedGroups>
@@ -129,7 +130,7 @@
         <dependency>
           <groupId>org.apache.commons</groupId>
           <artifactId>commons-collections4</artifactId>
-          <version>4.5.0</version>
+          <version>${collections.version}</version>
           <classifier>sources</classifier>
           <scope>test</scope>
         </dependency>
@@ -171,6 +172,14 @@
     </profile>
     <profile>
       <id>processing-time</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-collections4</artifactId>
+          <version>${collections.version}</version>
+          <classifier>sources</classifier>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>
@@ -188,7 +197,7 @@
                   <arguments>
                     <argument>-classpath</argument>
                     <classpath/>
-                    <argument>dev.smartref.builds.ProcessingReport</argument>
+                    <argument>dev.smartref.builds.time.TimeReport</argument>
                   </arguments>
                 </configuration>
               </execution>

@@ -2,6 +2,8 @@ package dev.smartref.processor.checker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.source.util.JavacTask;
+import com.sun.source.util.TaskListener;
 import dev.smartref.processor.IntrusiveProcessor;
 import java.io.File;
 import java.io.IOException;
@@ -43,6 +45,12 @@ final class Javac {
   }
 
   static Result compile(Path folder, List<Path> sources, String... options) throws IOException {
+    return compile(folder, sources, new TaskListener() {}, options);
+  }
+
+  /** The listener hears of each step before the checker does. */
+  static Result compile(Path folder, List<Path> sources, TaskListener listener, String... options)
+      throws IOException {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
     String path = System.getProperty("java.class.path");
@@ -60,16 +68,17 @@ final class Javac {
     Collections.addAll(arguments, "-Xmaxerrs", "10000", "-Xmaxwarns", "10000");
     try (StandardJavaFileManager files =
         compiler.getStandardFileManager(null, Locale.ROOT, UTF_8)) {
-      boolean succeeded =
-          compiler
-              .getTask(
+      JavacTask task =
+          (JavacTask)
+              compiler.getTask(
                   null,
                   files,
                   diagnostics,
                   arguments,
                   null,
-                  files.getJavaFileObjectsFromPaths(sources))
-              .call();
+                  files.getJavaFileObjectsFromPaths(sources));
+      task.addTaskListener(listener);
+      boolean succeeded = task.call();
       return new Result(
           succeeded, diagnostics.getDiagnostics().stream().map(Javac::describe).toList());
     }

@@ -2,6 +2,10 @@ package dev.smartref.processor.checker;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import com.sun.source.tree.IfTree;
+import com.sun.source.util.TaskEvent;
+import com.sun.source.util.TaskListener;
+import com.sun.source.util.TreeScanner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -128,6 +132,30 @@ class PluginTest {
   }
 
   @Test
+  void aFailureOfTheCheckerSkipsOneMethodWithOneNote() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("A.java"),
+            "import dev.smartref.*; class A { void odd(Ref<?> r) { if (r.isPresent()) {} } "
+                + LEAK
+                + " }");
+    Javac.Result result =
+        Javac.compile(
+            folder,
+            List.of(file),
+            new ConditionRemover(),
+            "-Xplugin:smartref warn",
+            "-XDshould-stop.ifNoError=FLOW");
+    assertThat(result.succeeded()).isTrue();
+    assertThat(kinds(result))
+        .containsExactly(Diagnostic.Kind.NOTE, Diagnostic.Kind.MANDATORY_WARNING)
+        .inOrder();
+    assertThat(result.messages().get(0))
+        .startsWith(
+            "[HandleUnchecked] The ownership checker skipped this method, because the checker itself failed");
+  }
+
+  @Test
   void independentFlagsAndFieldsDoNotTangle() throws IOException {
     String fields = repeat(40, "Ref<?> f%d; ");
     String flags =
@@ -174,5 +202,26 @@ class PluginTest {
 
   private static List<Diagnostic.Kind> kinds(Javac.Result result) {
     return result.said().stream().map(Javac.Said::kind).toList();
+  }
+
+  /** Leaves a tree that no Java source has, as a tool that rewrites trees might. */
+  private static final class ConditionRemover extends TreeScanner<Void, Void>
+      implements TaskListener {
+    @Override
+    public void finished(TaskEvent event) {
+      if (event.getKind() == TaskEvent.Kind.ANALYZE) {
+        scan(event.getCompilationUnit(), null);
+      }
+    }
+
+    @Override
+    public Void visitIf(IfTree tree, Void unused) {
+      try {
+        tree.getClass().getField("cond").set(tree, null);
+      } catch (ReflectiveOperationException e) {
+        throw new LinkageError("javac's tree has changed", e);
+      }
+      return null;
+    }
   }
 }

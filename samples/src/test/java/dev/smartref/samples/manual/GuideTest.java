@@ -1,4 +1,6 @@
 package dev.smartref.samples.manual;
+import java.util.ArrayDeque;
+import java.util.Queue;
 
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -103,6 +105,17 @@ class GuideTest {
       page.close();
       assertTrue(weak.isExpired());
     }
+  }
+
+  @Test
+  void deallocating() {
+    Queue<ByteBuffer> pool = new ArrayDeque<>(List.of(ByteBuffer.allocate(1)));
+    try (SheetRef sheet = SheetRef.make(pool);
+        SheetWeak weak = sheet.weak()) {
+      sheet.close();
+      assertThat(pool).isEmpty();
+    }
+    assertThat(pool).hasSize(1);
   }
 
   @Test

@@ -1,4 +1,4 @@
-package dev.smartref.builds.checker;
+package dev.smartref.builds.time;
 
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TaskEvent;

@@ -1,4 +1,4 @@
-package dev.smartref.builds.checker;
+package dev.smartref.builds.time;
 
 import java.io.IOException;
 import java.net.URI;
