@@ -88,4 +88,12 @@ abstract class Borrowing extends World {
     sendAll(open(), open());
     page.close(); // [HandleBorrowed] page is borrowed
   }
+
+  void closedUnlessItIsTheLentOne(PageRef lent) {
+    PageRef page = maybe() ? open() : lent;
+    show(page);
+    if (page != lent) {
+      page.close();
+    }
+  }
 }

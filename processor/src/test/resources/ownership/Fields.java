@@ -195,6 +195,7 @@ abstract class Fields extends World {
     Tidy tidy; // [HandleUnclosedField] tidy holds a Tidy
     Keeper keeper; // [HandleUnclosedField] keeper holds a Keeper, whose handles destruction does not close. Make Keeper AutoCloseable
     @Owned Tidy owned;
+    @Owned final List<Frame> ownedFrames = new ArrayList<>();
     @Borrowed Tidy borrowed;
     Tidy closedByHand;
     View view;

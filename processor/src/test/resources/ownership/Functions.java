@@ -159,4 +159,8 @@ abstract class Functions extends World {
     RefTasks.runAsync(page, owner -> {}, executor); // [HandleBorrowed] page is borrowed (line @-1), but runAsync takes it
     return RefTasks.supplyAsync(page.copy(), owner -> owner.get().size(), executor);
   }
+
+  java.util.function.IntSupplier aSlotIsThereToBeShared(RefSlot<Page> slot) {
+    return () -> slot.read(Page::size);
+  }
 }

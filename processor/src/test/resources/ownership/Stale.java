@@ -41,6 +41,12 @@ abstract class Stale extends World {
     show(page); // [HandleEmpty] page is empty here: it is taken by store
   }
 
+  PageRef pinnedAfterClose() {
+    PageRef page = open();
+    page.close();
+    return page.copyOrThrow(); // [HandleEmpty] page is empty here: it is closed on line @-1.
+  }
+
   void harmless() {
     PageRef page = open();
     page.close();
@@ -163,4 +169,35 @@ abstract class Stale extends World {
   }
 
   abstract void sendWith(@Takes PageRef page, Page target, PageRef lent);
+
+  void lastOneGetsTheHandleItself(@Takes PageRef page, List<String> readers) {
+    try (page) {
+      for (Iterator<String> each = readers.iterator(); each.hasNext(); ) {
+        log(each.next());
+        send(each.hasNext() ? page.copy() : page.move());
+      }
+    }
+  }
+
+  void lastOneInAnIf(@Takes PageRef page, int count) {
+    try (page) {
+      for (int index = 0; index < count; index++) {
+        show(page);
+        if (index == count - 1) {
+          send(page);
+        } else {
+          send(page.copy());
+        }
+      }
+    }
+  }
+
+  void usedAfterTheLastOne(@Takes PageRef page, int count) {
+    try (page) {
+      for (int index = 0; index < count; index++) {
+        send(index < count - 1 ? page.copy() : page.move());
+        show(page); // [HandleEmpty] page is empty here: it is moved on line @-1.
+      }
+    }
+  }
 }

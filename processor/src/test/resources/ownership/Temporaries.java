@@ -83,4 +83,8 @@ abstract class Temporaries extends World {
     lease.page().close(); // [HandleBorrowed] The handle that page() gives is borrowed
     return lease.page().get().size();
   }
+
+  void printed() {
+    System.out.println(open()); // [HandleLeak]
+  }
 }

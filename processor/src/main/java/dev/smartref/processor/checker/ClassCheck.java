@@ -72,7 +72,9 @@ final class ClassCheck implements Neighbours {
       return;
     }
     checkWithMembers(top);
-    Comparisons.check(source, report, top);
+    if (survey.callsEquals()) {
+      Comparisons.check(source, report, top);
+    }
     // A method that was skipped may be the one that closes a field.
     if (complete) {
       new Fields(source, ledger, report, classes).check();

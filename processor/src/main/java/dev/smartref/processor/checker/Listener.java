@@ -5,6 +5,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskListener;
+import com.sun.source.util.Trees;
 import dev.smartref.processor.checker.source.Kinds;
 import dev.smartref.processor.checker.source.Signatures;
 import dev.smartref.processor.checker.source.Source;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Listener implements TaskListener {
   private final JavacTask task;
   private final Options options;
+  private @Nullable Trees trees;
   private @Nullable Kinds kinds;
   private @Nullable Signatures signatures;
   private boolean refused;
@@ -33,11 +35,12 @@ final class Listener implements TaskListener {
     if (event.getKind() != TaskEvent.Kind.ANALYZE || refused) {
       return;
     }
-    if (kinds == null || signatures == null) {
+    if (trees == null || kinds == null || signatures == null) {
+      trees = Trees.instance(task);
       kinds = new Kinds(task.getTypes());
       signatures = new Signatures(task.getElements(), kinds);
     }
-    Source source = new Source(task, kinds, signatures, event.getCompilationUnit());
+    Source source = new Source(task, trees, kinds, signatures, event.getCompilationUnit());
     for (Tree declaration : event.getCompilationUnit().getTypeDecls()) {
       if (declaration instanceof ClassTree top
           && Objects.equals(source.elementOf(top), event.getTypeElement())) {

@@ -1,6 +1,7 @@
 package dev.smartref.processor.model;
 
 import com.palantir.javapoet.ClassName;
+import java.util.List;
 
 /**
  * The names of smartref's own types, which are on the user's class path and not the processor's.
@@ -27,6 +28,10 @@ public final class Library {
   public static final ClassName SHARED_FROM_THIS = ClassName.get(API, "EnableSharedFromThis");
   public static final ClassName EXPIRED = ClassName.get(API, "ExpiredRefException");
   public static final ClassName ALREADY_OWNED = ClassName.get(API, "AlreadyOwnedException");
+
+  /** The types that own something, and that a field therefore closes. */
+  public static final List<ClassName> OWNERS =
+      List.of(HANDLE, UNIQUE_REF, REF_SLOT, REF_GROUP, REF_MAP);
 
   public static final ClassName ABSTRACT_REF = ClassName.get(SPI, "AbstractRef");
   public static final ClassName ABSTRACT_WEAK = ClassName.get(SPI, "AbstractWeak");

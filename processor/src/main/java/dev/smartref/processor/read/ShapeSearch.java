@@ -29,9 +29,6 @@ import org.jspecify.annotations.Nullable;
 final class ShapeSearch {
   private static final Shape NOTHING = new Shape.Nothing();
   private static final Shape RESOURCE = new Shape.Resource();
-  private static final List<ClassName> HANDLES =
-      List.of(
-          Library.HANDLE, Library.UNIQUE_REF, Library.REF_SLOT, Library.REF_GROUP, Library.REF_MAP);
 
   /** How often one class may be inside itself before its type has to shrink. */
   static final int MAX_GROWING_DEPTH = 4;
@@ -178,6 +175,6 @@ final class ShapeSearch {
   }
 
   private static boolean isHandle(TypeElement type) {
-    return HANDLES.stream().anyMatch(handle -> Hierarchy.isSubtype(type, handle));
+    return Library.OWNERS.stream().anyMatch(handle -> Hierarchy.isSubtype(type, handle));
   }
 }

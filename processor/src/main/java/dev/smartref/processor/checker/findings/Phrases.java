@@ -38,7 +38,7 @@ final class Phrases {
           case HANDLE ->
               cell.status == Status.OWNED && cell.keeper == Keeper.NOBODY ? "owner" : "handle";
           case CONTAINER -> "container";
-          case TARGET, FUNCTION -> "object";
+          case TARGET, FUNCTION, CARRIER -> "object";
         };
     Element giver =
         cell.origin instanceof MethodInvocationTree call ? source.elementOf(call) : null;

@@ -3,10 +3,10 @@ package dev.smartref.processor.checker.flow;
 import com.sun.source.tree.Tree;
 import dev.smartref.processor.checker.library.Effect;
 import dev.smartref.processor.checker.source.Signatures.Passing;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +43,9 @@ public record Call(
     /** The first argument is {@code AutoCloseable}. */
     CLOSEABLE_ARGUMENT,
     /** It passes elements to a function. */
-    TAKES_FUNCTION
+    TAKES_FUNCTION,
+    /** Its result keeps the arguments as they are: a record, or a stream that has yet to run. */
+    CARRIES
   }
 
   static Call implicit(
@@ -61,8 +63,13 @@ public record Call(
   }
 
   @Override
-  public Stream<@Nullable Var> reads() {
-    return Stream.concat(Stream.of(receiver), arguments.stream().map(Argument::value));
+  public List<@Nullable Var> reads() {
+    List<@Nullable Var> read = new ArrayList<>(arguments.size() + 1);
+    read.add(receiver);
+    for (Argument argument : arguments) {
+      read.add(argument.value());
+    }
+    return read;
   }
 
   @Override

@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks calls of methods and constructors. */
 final class Calls {
+  private static final String STREAM = "java.util.stream.BaseStream";
+
   /** Whether the body is a constructor that calls {@code this(...)}. */
   boolean delegates;
 
@@ -250,6 +252,9 @@ final class Calls {
     if (effect == Effect.MAKE || method.getKind() == ElementKind.CONSTRUCTOR) {
       traits.add(Call.Trait.CONSTRUCTS);
     }
+    if (carries(method)) {
+      traits.add(Call.Trait.CARRIES);
+    }
     if (effect == Effect.LOOK_UP && walk.statements.isInLoop()) {
       traits.add(Call.Trait.IN_LOOP);
     }
@@ -268,6 +273,15 @@ final class Calls {
       traits.add(Call.Trait.CLOSEABLE_ARGUMENT);
     }
     return traits;
+  }
+
+  /** The constructor of a record in another file may copy what it is given. */
+  private boolean carries(ExecutableElement method) {
+    Element owner = Objects.requireNonNull(method.getEnclosingElement());
+    return method.getKind() == ElementKind.CONSTRUCTOR
+        ? owner.getKind() == ElementKind.RECORD && walk.neighbours.declares(method)
+        : source.kinds.isA(method.getReturnType(), STREAM)
+            && source.kinds.isA(owner.asType(), STREAM);
   }
 
   /** Null for a value that is no use to follow: a number, or a string that outlives any owner. */

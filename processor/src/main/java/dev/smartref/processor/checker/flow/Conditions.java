@@ -153,7 +153,13 @@ final class Conditions {
       Var first = walk.expressions.value(left);
       Var second = walk.expressions.value(right);
       Node same = Code.label();
-      split(walk.facts.ofComparison(false, left, right), same, no);
+      Node distinct = Code.label();
+      split(walk.facts.ofComparison(false, left, right), same, distinct);
+      code.place(distinct);
+      if (first != null && second != null && first.kind == Kind.HANDLE) {
+        code.emit(new Op.AssumeDistinct(first, second));
+      }
+      code.jump(no);
       code.place(same);
       // Two names for one handle, which either may close: if (a != b) a.close();
       Stream.of(first, second)

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -21,10 +20,11 @@ final class Liveness {
     Map<Var, List<Node>> readers = new HashMap<>();
     Set<Var> setFacts = new HashSet<>();
     for (Node node : nodes) {
-      node.op
-          .reads()
-          .filter(Objects::nonNull)
-          .forEach(var -> readers.computeIfAbsent(var, unused -> new ArrayList<>()).add(node));
+      for (Var var : node.op.reads()) {
+        if (var != null) {
+          readers.computeIfAbsent(var, unused -> new ArrayList<>()).add(node);
+        }
+      }
       if (node.op instanceof Op.SetFact set && set.constant() != null) {
         setFacts.add(set.fact());
       } else if (node.op instanceof Call call && call.answer() != null) {
@@ -40,9 +40,11 @@ final class Liveness {
         });
     for (int index = nodes.size() - 1; index >= 0; index--) {
       Node node = nodes.get(index);
-      node.halts =
-          node.op instanceof Op.Halt
-              || (!node.successors.isEmpty() && node.successors.stream().allMatch(Node::halts));
+      boolean allHalt = !node.successors.isEmpty();
+      for (Node next : node.successors) {
+        allHalt &= next.halts;
+      }
+      node.halts = allHalt || node.op instanceof Op.Halt;
     }
   }
 

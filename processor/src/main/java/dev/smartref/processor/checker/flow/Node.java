@@ -26,6 +26,12 @@ public final class Node {
     return index;
   }
 
+  /** Whether states can meet here: from two paths, or as the two outcomes of a call. */
+  public boolean merges() {
+    return op instanceof Op.Join
+        && (predecessors.size() != 1 || predecessors.get(0).op instanceof Call);
+  }
+
   /** Whether every path from here ends in a {@link Op.Halt}. */
   public boolean halts() {
     return halts;

@@ -2,9 +2,10 @@ package dev.smartref.processor.checker.flow;
 
 import com.sun.source.tree.Tree;
 import dev.smartref.processor.checker.source.Signatures;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -14,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** One step of a path. */
 public interface Op {
   /** What must still be known when the step runs. */
-  default Stream<@Nullable Var> reads() {
-    return Stream.empty();
+  default List<@Nullable Var> reads() {
+    return Collections.emptyList();
   }
 
   /** Whether what was known about the variable before this step no longer matters. */
@@ -28,8 +29,8 @@ public interface Op {
     Var value();
 
     @Override
-    default Stream<@Nullable Var> reads() {
-      return Stream.of(value());
+    default List<@Nullable Var> reads() {
+      return Collections.singletonList(value());
     }
   }
 
@@ -56,8 +57,8 @@ public interface Op {
    */
   record Throw(Tree at, @Nullable String thrower, @Nullable Var unlessHandle) implements Op {
     @Override
-    public Stream<@Nullable Var> reads() {
-      return Stream.of(unlessHandle);
+    public List<@Nullable Var> reads() {
+      return Collections.singletonList(unlessHandle);
     }
   }
 
@@ -73,8 +74,8 @@ public interface Op {
   /** An assignment. A declaration, or a temporary, has nothing to overwrite. */
   record Bind(Tree at, Var target, @Nullable Var source, boolean declares) implements Op {
     @Override
-    public Stream<@Nullable Var> reads() {
-      return Stream.of(source, declares ? null : target);
+    public List<@Nullable Var> reads() {
+      return Arrays.asList(source, declares ? null : target);
     }
 
     @Override
@@ -120,8 +121,8 @@ public interface Op {
   /** A lambda, method reference or local class, and what it does to the variables around it. */
   record Capture(Tree at, Var target, List<Var> captured, Usage usage) implements Op {
     @Override
-    public Stream<@Nullable Var> reads() {
-      return captured.stream().map(var -> var);
+    public List<@Nullable Var> reads() {
+      return Collections.unmodifiableList(captured);
     }
 
     @Override
@@ -160,8 +161,8 @@ public interface Op {
     }
 
     @Override
-    public Stream<@Nullable Var> reads() {
-      return fields.stream().map(var -> var);
+    public List<@Nullable Var> reads() {
+      return Collections.unmodifiableList(fields);
     }
   }
 
@@ -176,6 +177,14 @@ public interface Op {
 
   /** The path goes on only if the value is, or is not, null. */
   record AssumeNull(Var value, boolean isNull) implements OnValue, Assumption {}
+
+  /** The path goes on only if the two variables name different handles. */
+  record AssumeDistinct(Var first, Var second) implements Assumption {
+    @Override
+    public List<@Nullable Var> reads() {
+      return Arrays.asList(first, second);
+    }
+  }
 
   /**
    * A flag is assigned.

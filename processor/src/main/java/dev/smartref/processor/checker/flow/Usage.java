@@ -1,11 +1,13 @@
 package dev.smartref.processor.checker.flow;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +59,7 @@ public final class Usage {
 
   public boolean has(@Nullable Object subject, Event... any) {
     Set<Event> seen = events.get(subject);
-    return seen != null && Stream.of(any).anyMatch(seen::contains);
+    return seen != null && !Collections.disjoint(seen, Arrays.asList(any));
   }
 
   /** Whether the body may close the subject, or leave that to other code. */
@@ -70,9 +72,12 @@ public final class Usage {
   }
 
   public List<VariableElement> variables() {
-    return events.keySet().stream()
-        .filter(VariableElement.class::isInstance)
-        .map(VariableElement.class::cast)
-        .toList();
+    List<VariableElement> variables = new ArrayList<>();
+    for (Object subject : events.keySet()) {
+      if (subject instanceof VariableElement variable) {
+        variables.add(variable);
+      }
+    }
+    return variables;
   }
 }

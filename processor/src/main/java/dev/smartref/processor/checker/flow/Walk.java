@@ -74,9 +74,11 @@ final class Walk {
 
     Liveness.compute(code.nodes);
     NavigableSet<Integer> awaits = new TreeSet<>();
-    code.nodes.stream()
-        .filter(node -> node.op instanceof Op.Await)
-        .forEach(node -> awaits.add(node.index));
+    for (Node node : code.nodes) {
+      if (node.op instanceof Op.Await) {
+        awaits.add(node.index);
+      }
+    }
     return new Graph(code.nodes.get(0), variables.inputs, result, facts.assignments, awaits);
   }
 

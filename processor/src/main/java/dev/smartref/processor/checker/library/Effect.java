@@ -10,6 +10,8 @@ public enum Effect {
   PASS_THROUGH(Family.PLAIN, Failure.NEVER),
   /** Adds to a collection that is not declared to hold handles. */
   KEEP(Family.PLAIN, Failure.NEVER),
+  /** Only turns its arguments into text. */
+  PRINT(Family.PLAIN, Failure.AFTER),
   /** Runs its argument later, or on another thread. */
   LAUNCH(Family.PLAIN, Failure.AFTER),
   /** Waits for what was launched. */

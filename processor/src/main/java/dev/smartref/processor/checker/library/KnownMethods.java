@@ -1,21 +1,23 @@
 package dev.smartref.processor.checker.library;
 
 import static dev.smartref.processor.checker.library.Effect.*;
+import static dev.smartref.processor.checker.library.Effect.PRINT;
 
 import dev.smartref.processor.checker.source.Kind;
 import dev.smartref.processor.checker.source.Kinds;
 import dev.smartref.processor.checker.source.Signatures;
 import dev.smartref.processor.model.Library;
 import dev.smartref.processor.read.Annotations;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
@@ -93,7 +95,14 @@ public final class KnownMethods {
   static {
     in("java.lang.AutoCloseable").with(CLOSE_RESOURCE, "close/0");
     in("java.lang.System").with(NEVER_RETURNS, "exit");
+    in("java.io.PrintStream").with(PRINT, "print println printf format");
+    in("java.io.PrintWriter").with(PRINT, "print println printf format");
+    in("java.lang.String").with(PRINT, "valueOf format formatted");
+    in("java.lang.StringBuilder").with(PRINT, "append");
+    in("java.util.logging.Logger").with(PRINT, "log");
+    in("org.slf4j.Logger").with(PRINT, "trace debug info warn error");
     in("java.util.Objects")
+        .with(PRINT, "toString")
         .with(PASS_THROUGH, "requireNonNull")
         .with(IS_NULL, "isNull")
         .with(IS_NOT_NULL, "nonNull");
@@ -197,10 +206,17 @@ public final class KnownMethods {
 
   /** Whether the type is something to wait for, or a collection of such. */
   public static boolean isAwaitable(Kinds kinds, @Nullable TypeMirror type) {
-    return Kinds.classesOf(type).stream()
-        .flatMap(
-            each -> Stream.<TypeMirror>concat(Stream.of(each), each.getTypeArguments().stream()))
-        .anyMatch(each -> AWAITABLE.stream().anyMatch(name -> kinds.isA(each, name)));
+    for (DeclaredType each : Kinds.classesOf(type)) {
+      if (!Collections.disjoint(kinds.supertypesOf(each.asElement()), AWAITABLE)) {
+        return true;
+      }
+      for (TypeMirror argument : each.getTypeArguments()) {
+        if (AWAITABLE.stream().anyMatch(name -> kinds.isA(argument, name))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   public static boolean isExpectedToFail(Kinds kinds, @Nullable TypeMirror lambda) {

@@ -36,6 +36,7 @@ public final class Check {
   final Owners owners = new Owners(this);
   final Stores stores = new Stores(this);
   final Lifetimes lifetimes = new Lifetimes(this);
+  final Carriers carriers = new Carriers(this);
   final Losses losses = new Losses(this);
   final Construction construction = new Construction(this);
 

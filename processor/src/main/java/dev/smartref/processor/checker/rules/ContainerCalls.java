@@ -84,7 +84,9 @@ final class ContainerCalls {
       escapeArguments(call, state);
       // Optional.of(ref.get()) is as good as the object itself.
       Cell only = call.arguments().size() == 1 ? state.get(call.lastValue()) : null;
-      if (result != null && only != null && only.sort == Cell.Sort.TARGET) {
+      if (result != null
+          && only != null
+          && (only.sort == Cell.Sort.TARGET || only.sort == Cell.Sort.CARRIER)) {
         state.bind(result, only);
       }
       return;

@@ -14,8 +14,6 @@ import dev.smartref.processor.checker.state.Ending.Verb;
 import dev.smartref.processor.checker.state.Keeper;
 import dev.smartref.processor.checker.state.State;
 import dev.smartref.processor.checker.state.Status;
-import dev.smartref.processor.model.Library;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of handles, slots, groups and maps. */
@@ -258,19 +256,15 @@ final class HandleCalls {
     checkNotLent(call, given);
     Cell content = takeLast(call, state);
     // A slot, group or map cannot be moved, so the group keeps that very one.
-    if (given != null && given.status == Status.EMPTY && !isMovable(call.arguments().get(0).at())) {
+    if (given != null
+        && given.status == Status.EMPTY
+        && !check.source.isMovable(call.arguments().get(0).at())) {
       given.status = Status.BORROWED;
     }
     content.referent.pinned = true;
     fill(self, call);
     Cell lent = Check.give(state, call, Status.BORROWED);
     lent.referent = content.referent;
-  }
-
-  private boolean isMovable(Tree handle) {
-    return Stream.of(Library.HANDLE, Library.UNIQUE_REF)
-        .anyMatch(
-            type -> check.source.kinds.isA(check.source.typeOf(handle), type.canonicalName()));
   }
 
   /** A slot, group or map has been given something to close. */

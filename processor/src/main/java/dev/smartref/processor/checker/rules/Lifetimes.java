@@ -27,7 +27,7 @@ final class Lifetimes {
 
   /** A lent object or a function is used now. */
   void use(@Nullable Cell cell, Tree at) {
-    if (cell == null) {
+    if (cell == null || cell.sort == Cell.Sort.CARRIER) {
       return;
     }
     if (cell.sort == Cell.Sort.TARGET && cell.referent.ending != null) {
@@ -45,7 +45,7 @@ final class Lifetimes {
 
   /** A lent object or a function may be used after the current step. */
   void outlive(@Nullable Cell cell, Outliving outliving) {
-    if (cell == null) {
+    if (cell == null || cell.sort == Cell.Sort.CARRIER) {
       return;
     }
     use(cell, outliving.at());
@@ -57,7 +57,7 @@ final class Lifetimes {
         outlive(captured, outliving);
       } else if (captured.status != Status.BORROWED) {
         captured.outliving = outliving;
-      } else if (outliving.isForGood()) {
+      } else if (outliving.isForGood() && !isSharedByDesign(captured)) {
         check.report(check.misuseMessages.borrowedIsCaptured(captured, outliving.at()));
       }
     }
@@ -126,6 +126,11 @@ final class Lifetimes {
     }
     function.captures = captures;
     state.bind(capture.target(), function);
+  }
+
+  /** A slot, group or map cannot be copied, so code that outlives a call can only borrow it. */
+  private boolean isSharedByDesign(Cell lent) {
+    return lent.origin != null && !check.source.isMovable(lent.origin);
   }
 
   private void apply(Usage usage, @Nullable Object subject, Cell cell, Var var, Tree at) {

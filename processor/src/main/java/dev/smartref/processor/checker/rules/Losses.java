@@ -58,10 +58,10 @@ final class Losses {
 
   void settle(State state, Set<Cell> lost) {
     // Elements first, because each leaves its owner to its container.
-    lost.stream().filter(Cell::isHandle).forEach(cell -> settle(state, cell));
-    lost.stream()
-        .filter(cell -> cell.sort == Cell.Sort.CONTAINER)
-        .forEach(cell -> settle(state, cell));
+    if (!lost.isEmpty()) {
+      settleAll(state, lost, Cell.Sort.HANDLE);
+      settleAll(state, lost, Cell.Sort.CONTAINER);
+    }
     overwritten = null;
   }
 
@@ -114,6 +114,14 @@ final class Losses {
             check.reportIf(isOwed(loss.owner()), finding);
           }
         });
+  }
+
+  private void settleAll(State state, Set<Cell> lost, Cell.Sort sort) {
+    for (Cell cell : lost) {
+      if (cell.sort == sort) {
+        settle(state, cell);
+      }
+    }
   }
 
   private void settle(State state, Cell cell) {

@@ -27,7 +27,10 @@ final class Owners {
   void read(Cell handle, Tree at) {
     check.note(handle, Event.READ);
     if (handle.status == Status.EMPTY) {
-      check.report(check.misuseMessages.empty(handle, at));
+      if (handle.ending == null
+          || !LastRound.explains(check.source, check.body.tree(), handle.ending.at(), at)) {
+        check.report(check.misuseMessages.empty(handle, at));
+      }
       handle.status = Status.UNKNOWN;
     }
   }

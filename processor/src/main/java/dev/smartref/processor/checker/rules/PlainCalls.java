@@ -34,13 +34,17 @@ final class PlainCalls {
     // The method gets all its arguments at once, so it takes none before it has seen the others.
     passAll(call, state, argument -> argument.passing() != Passing.OWNED);
     passAll(call, state, argument -> argument.passing() == Passing.OWNED);
+    check.carriers.forgetIfDrained(call, receiver);
+    if (call.is(Call.Trait.CARRIES)) {
+      check.carriers.build(call, state, receiver);
+    }
   }
 
   private void passAll(Call call, State state, Predicate<Call.Argument> now) {
     for (Call.Argument argument : call.arguments()) {
       Cell value = now.test(argument) ? Check.cellOf(state, argument.value()) : null;
       if (value != null && call.effect() == Effect.KEEP) {
-        keep(call, argument, value);
+        keep(call, state, argument, value);
       } else if (value != null) {
         pass(call, state, argument, value);
       }
@@ -56,7 +60,7 @@ final class PlainCalls {
     }
   }
 
-  private void keep(Call call, Call.Argument argument, Cell value) {
+  private void keep(Call call, State state, Call.Argument argument, Cell value) {
     Var holder = call.receiver();
     if (value.isHandle()) {
       check.owners.read(value, argument.at());
@@ -65,6 +69,15 @@ final class PlainCalls {
       check.lifetimes.outlive(value, Outliving.forGood(argument.at()));
     } else {
       check.lifetimes.use(value, argument.at());
+    }
+    if (holder != null && holder.role == Var.Role.LOCAL) {
+      check.carriers.add(state, holder, value);
+    }
+    // Code that ignores the answer leaves the handle to whoever waits for the future.
+    if (call.name().equals("complete")
+        && call.is(Call.Trait.RESULT_DISCARDED)
+        && value.status == Status.OWNED) {
+      value.storedAt = argument.at();
     }
     check.owners.escape(value);
   }
@@ -93,7 +106,11 @@ final class PlainCalls {
         }
         check.owners.escape(value);
       }
-      case BORROWED -> lend(argument, value);
+      case BORROWED -> {
+        if (call.effect() != Effect.PRINT) {
+          lend(argument, value);
+        }
+      }
     }
   }
 

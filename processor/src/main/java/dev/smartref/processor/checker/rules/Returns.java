@@ -36,6 +36,7 @@ final class Returns {
         }
         check.owners.escape(value);
       }
+      case CARRIER -> check.carriers.checkReturned(value, at);
       case TARGET, FUNCTION -> {
         if (passing == Passing.BORROWED) {
           check.lifetimes.use(value, at);

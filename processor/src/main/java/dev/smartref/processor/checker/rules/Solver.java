@@ -54,7 +54,7 @@ final class Solver {
     if (!isHalfAssumed(node)) {
       check.losses.settle(state, state.prune(node.liveAfter));
     }
-    if (node.op instanceof Op.Join && !isNew(node, state)) {
+    if (node.merges() && !isNew(node, state)) {
       return;
     }
     for (int index = node.successors.size() - 1; index >= 0; index--) {
@@ -78,8 +78,10 @@ final class Solver {
       throw new TooTangled(
           "its handles can be in more than " + MAX_STATES + " states at one place. Split it");
     }
-    if (variants.stream().anyMatch(known -> state.facts.entrySet().containsAll(known.entrySet()))) {
-      return false;
+    for (Map<Var, Knowledge> known : variants) {
+      if (state.facts.entrySet().containsAll(known.entrySet())) {
+        return false;
+      }
     }
     if (variants.size() >= MAX_VARIANTS) {
       variants.forEach(known -> state.facts.entrySet().retainAll(known.entrySet()));

@@ -40,6 +40,9 @@ final class Steps {
       return state.assume(assume.value(), assume.constant(), assume.equal());
     } else if (op instanceof Op.AssumeNull assume) {
       return assumeNull(Check.cellOf(state, assume.value()), assume.isNull());
+    } else if (op instanceof Op.AssumeDistinct assume) {
+      Cell first = state.get(assume.first());
+      return first == null || first != state.get(assume.second());
     } else if (op instanceof Op.Throw thrown) {
       Cell closed = state.get(thrown.unlessHandle());
       state.thrown = thrown;

@@ -1,5 +1,7 @@
 package dev.smartref.processor.checker.source;
 
+import static java.util.stream.Collectors.toUnmodifiableSet;
+
 import com.palantir.javapoet.ClassName;
 import dev.smartref.processor.model.Library;
 import dev.smartref.processor.read.Annotations;
@@ -28,12 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class Kinds {
   private static final String WEAK = "dev.smartref.Weak";
   private static final Set<String> OWNERS =
-      Set.of(
-          "dev.smartref.Handle",
-          "dev.smartref.UniqueRef",
-          "dev.smartref.RefSlot",
-          "dev.smartref.RefGroup",
-          "dev.smartref.RefMap");
+      Library.OWNERS.stream().map(ClassName::canonicalName).collect(toUnmodifiableSet());
   private static final Set<String> CONTAINERS =
       Set.of(
           "java.lang.Iterable",
@@ -60,11 +57,22 @@ public final class Kinds {
 
   /** Whether the type is any of smartref's owners, also a weak handle that needs no close. */
   public boolean isHandle(@Nullable TypeMirror type) {
-    return classesOf(type).stream().anyMatch(each -> isHandleClass(each.asElement()));
+    for (DeclaredType each : classesOf(type)) {
+      if (isHandleClass(each.asElement())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public boolean isHandleClass(Element type) {
     return handleClasses.computeIfAbsent(type, this::findWhetherHandle);
+  }
+
+  /** Whether the type is a handle that can be emptied into another. A slot, group or map is not. */
+  public boolean isMovable(@Nullable TypeMirror type) {
+    return isA(type, Library.HANDLE.canonicalName())
+        || isA(type, Library.UNIQUE_REF.canonicalName());
   }
 
   public boolean isWeak(@Nullable TypeMirror type) {
@@ -81,8 +89,12 @@ public final class Kinds {
   }
 
   public boolean isA(@Nullable TypeMirror type, String supertype) {
-    return classesOf(type).stream()
-        .anyMatch(each -> supertypesOf(each.asElement()).contains(supertype));
+    for (DeclaredType each : classesOf(type)) {
+      if (supertypesOf(each.asElement()).contains(supertype)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The names of a class and of all that it extends. */

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Name;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -34,10 +33,11 @@ public final class Source {
   private final Trees trees;
   private final TreePath file;
 
-  public Source(JavacTask task, Kinds kinds, Signatures signatures, CompilationUnitTree unit) {
+  public Source(
+      JavacTask task, Trees trees, Kinds kinds, Signatures signatures, CompilationUnitTree unit) {
     this.types = task.getTypes();
     this.elements = task.getElements();
-    this.trees = Trees.instance(task);
+    this.trees = trees;
     this.kinds = kinds;
     this.signatures = signatures;
     this.file = new TreePath(unit);
@@ -54,6 +54,10 @@ public final class Source {
 
   public Kind kindOf(Tree tree) {
     return kinds.of(typeOf(tree));
+  }
+
+  public boolean isMovable(Tree handle) {
+    return kinds.isMovable(typeOf(handle));
   }
 
   public boolean isBoolean(Tree tree) {
@@ -101,11 +105,11 @@ public final class Source {
   /** Whether the expression is {@code this} or {@code super}, perhaps of an outer class. */
   public static boolean isThis(Tree expression) {
     Tree bare = bare(expression);
-    Name name =
+    String name =
         bare instanceof IdentifierTree identifier
-            ? identifier.getName()
-            : bare instanceof MemberSelectTree select ? select.getIdentifier() : null;
-    return name != null && (name.contentEquals("this") || name.contentEquals("super"));
+            ? identifier.getName().toString()
+            : bare instanceof MemberSelectTree select ? select.getIdentifier().toString() : "";
+    return name.equals("this") || name.equals("super");
   }
 
   /** The expression without its parentheses and casts. */

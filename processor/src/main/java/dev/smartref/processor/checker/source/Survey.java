@@ -3,6 +3,7 @@ package dev.smartref.processor.checker.source;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ErroneousTree;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.ModifiersTree;
 import com.sun.source.tree.Tree;
@@ -10,6 +11,8 @@ import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreeScanner;
 import java.util.HashSet;
 import java.util.Set;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Name;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
@@ -17,12 +20,15 @@ import org.jspecify.annotations.Nullable;
 /** One quick pass over a top-level class, so that code without handles costs nothing more. */
 public final class Survey {
   private final Source source;
+  private final Name equals;
   private final Set<Tree> declarationsWithHandles = new HashSet<>();
   private int mentions;
   private boolean broken;
+  private boolean callsEquals;
 
   public Survey(Source source, ClassTree top) {
     this.source = source;
+    equals = source.elements.getName("equals");
     new TreeScanner<@Nullable Void, @Nullable Void>() {
       @Override
       public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
@@ -50,7 +56,16 @@ public final class Survey {
     return broken;
   }
 
+  /** Whether the class calls any method that is named {@code equals}. */
+  public boolean callsEquals() {
+    return callsEquals;
+  }
+
   private void inspect(Tree tree) {
+    if (tree instanceof MethodInvocationTree
+        && source.elementOf(tree) instanceof ExecutableElement method) {
+      callsEquals |= method.getSimpleName().equals(equals);
+    }
     if (tree instanceof ClassTree) {
       mentions += Signatures.isIntrusive(source.elementOf(tree)) ? 1 : 0;
     } else if (tree instanceof ErroneousTree) {

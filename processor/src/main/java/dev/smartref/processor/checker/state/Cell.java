@@ -16,7 +16,9 @@ public final class Cell {
     /** What {@code get()} gave. */
     TARGET,
     /** A lambda, or an object of a local class. */
-    FUNCTION
+    FUNCTION,
+    /** A record, stream or plain collection that is of no use once what it captures has ended. */
+    CARRIER
   }
 
   /** How surely there is something. */

@@ -67,7 +67,9 @@ public final class State {
 
   /** Forgets the other variables. Returns the cells that nothing leads to any more. */
   public Set<Cell> prune(Set<Var> live) {
-    facts.keySet().retainAll(live);
+    if (!facts.isEmpty()) {
+      facts.keySet().retainAll(live);
+    }
     for (Iterator<Map.Entry<Var, Cell>> each = cells.entrySet().iterator(); each.hasNext(); ) {
       Map.Entry<Var, Cell> entry = each.next();
       if (!live.contains(entry.getKey())) {
@@ -125,14 +127,18 @@ public final class State {
 
   private static Set<Cell> reachableFrom(Collection<Cell> roots) {
     Set<Cell> found = new LinkedHashSet<>();
-    roots.forEach(root -> reach(root, found));
+    for (Cell root : roots) {
+      reach(root, found);
+    }
     return found;
   }
 
   private static void reach(@Nullable Cell cell, Set<Cell> found) {
     if (cell != null && found.add(cell)) {
       reach(cell.container, found);
-      cell.captures.forEach(captured -> reach(captured, found));
+      for (Cell captured : cell.captures) {
+        reach(captured, found);
+      }
     }
   }
 }
