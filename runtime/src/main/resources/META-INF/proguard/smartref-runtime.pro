@@ -15,6 +15,10 @@
 -dontwarn org.jspecify.annotations.**
 -dontwarn org.checkerframework.checker.**
 
+# ProGuard does not know that the methods of these take arguments of any type.
+-dontwarn java.lang.invoke.MethodHandle
+-dontwarn java.lang.invoke.VarHandle
+
 # Classes that release 0.1.0 generated bring no rules, and name their members in strings.
 -if class dev.smartref.internal.released.Description
 -keep @dev.smartref.annotation.Intrusive class * {

@@ -119,6 +119,24 @@ class SeparateBuildsTest {
   }
 
   @Test
+  void theFileForMinimizeJarLeavesAnAbstractClassFreeToBeAService() throws Exception {
+    Project project =
+        Tool.JAVAC
+            .in(folder)
+            .with(
+                """
+                --- a/Part
+                @Intrusive interface Part {}
+                --- a/Plugin
+                @Intrusive abstract class Plugin extends Counted implements Part {}
+                """);
+
+    assertThat(
+            project.run("log(\"\" + java.util.ServiceLoader.load(Plugin.class).stream().count());"))
+        .containsExactly("0");
+  }
+
+  @Test
   void modulesThatAreCompiledTogetherEachGetTheirRules() throws Exception {
     Path sources = folder.resolve("src");
     for (String module : List.of("one", "two")) {

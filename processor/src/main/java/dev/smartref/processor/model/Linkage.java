@@ -13,8 +13,8 @@ import java.util.Optional;
  * @param methodDescriptors by the name of the destructor and of the deallocator
  * @param destructionMethods of the class and then of each superclass
  * @param base a generated class of the nearest annotated superclass, if one can be named
- * @param foundOnlyByName whether a program may own objects of the class and name none of its
- *     generated classes
+ * @param needsServiceFile whether only a service file can make {@code minimizeJar} keep the
+ *     descriptor
  */
 public record Linkage(
     List<String> binaryNames,
@@ -22,7 +22,7 @@ public record Linkage(
     Map<String, String> methodDescriptors,
     List<Methods> destructionMethods,
     Optional<Base> base,
-    boolean foundOnlyByName) {
+    boolean needsServiceFile) {
   /** The destructors, deallocators and {@code close()} that one class declares or overrides. */
   public record Methods(String binaryName, List<String> names) {}
 

@@ -59,10 +59,18 @@ public final class LinkageReader {
             method -> "()" + describe(method.getReturnType())),
         destructionMethods(),
         base().filter(base -> exists.test(base.name())),
-        Hierarchy.isSubtype(type, Library.COUNTED)
-            && Hierarchy.selfAndSupertypes(type).stream()
-                .skip(1)
-                .anyMatch(LinkageReader::isAnnotated));
+        isFoundOnlyByName() && !mayBeAService());
+  }
+
+  /** A program may own objects of such a class, and name none of its generated classes. */
+  private boolean isFoundOnlyByName() {
+    return Hierarchy.isSubtype(type, Library.COUNTED)
+        && Hierarchy.selfAndSupertypes(type).stream().skip(1).anyMatch(LinkageReader::isAnnotated);
+  }
+
+  /** {@code ServiceLoader} would take the descriptor for a provider, and fail. */
+  private boolean mayBeAService() {
+    return Hierarchy.isAbstract(type);
   }
 
   /** The Eclipse compiler would add an error for each use of a field whose type is missing. */

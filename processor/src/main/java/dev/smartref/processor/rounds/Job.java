@@ -195,7 +195,7 @@ final class Job {
         type, key.module(), ShrinkerRulesWriter.rules(header, construction, destruction, linkage));
     files.write(
         type, key.module(), ReachabilityWriter.write(header, construction, destruction, linkage));
-    if (linkage.foundOnlyByName()) {
+    if (linkage.needsServiceFile()) {
       files.write(type, key.module(), ShrinkerRulesWriter.service(header, linkage));
     }
   }

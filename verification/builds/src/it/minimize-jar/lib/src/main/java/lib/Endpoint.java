@@ -1,0 +1,6 @@
+package lib;
+
+import dev.smartref.annotation.Intrusive;
+
+@Intrusive
+public interface Endpoint {}

@@ -1,0 +1,58 @@
+package dev.smartref.builds;
+
+import static dev.smartref.builds.Tour.LIBRARY;
+import static dev.smartref.builds.Tour.MAIN;
+import static dev.smartref.builds.Tour.USER;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Classes that release 0.1.0 generated, on today's runtime. */
+@Tag("slow")
+class ReleasedClassesIT {
+  @TempDir static Path folder;
+
+  private static Path library;
+  private static Path user;
+
+  /** Today's processor compiles this part, which unwinds a subclass of a released class. */
+  private static Path main;
+
+  @BeforeAll
+  static void compileWithTheRelease() throws Exception {
+    Release release = Release.buildIn(folder);
+    library = LIBRARY.jar(release.javac(), folder);
+    user = USER.jar(release.javac(library), folder);
+    main = MAIN.jar(folder, library, user);
+  }
+
+  @Test
+  void theyRunAlone() throws Exception {
+    Tour.assertRunsFrom(Jars.RUNTIME, library, user, main);
+  }
+
+  @Test
+  void theyAreTheBasesOfNewClasses() throws Exception {
+    Tour.assertRunsFrom(Jars.RUNTIME, library, USER.jar(folder, library), main);
+  }
+
+  @Test
+  void theyAreTheSubclassesOfNewClasses() throws Exception {
+    Tour.assertRunsFrom(Jars.RUNTIME, LIBRARY.jar(folder), user, main);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  @EnabledForJreRange(max = JRE.JAVA_21, disabledReason = Shrinker.NEEDS_AN_OLDER_JDK)
+  void theyNeedNoShrinkerRules(Shrinker shrinker) throws Exception {
+    Tour.assertRunsFrom(shrinker.shrink(List.of(library, user, main), folder));
+  }
+}
