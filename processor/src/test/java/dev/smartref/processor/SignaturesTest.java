@@ -40,6 +40,8 @@ class SignaturesTest {
             "public static BoxRef<?> tryCast(Ref<?>)",
             "public static <T> BoxRef<T> empty()",
             "public BoxRef<T> copy()",
+            "public BoxRef<T> copyOrThrow()",
+            "protected void closeWithin(Teardown)",
             "public BoxRef<T> move()",
             "public BoxWeak<T> weak()",
             "public void assign(BoxRef<T>)",

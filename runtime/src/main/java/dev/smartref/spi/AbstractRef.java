@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.smartref.Ref;
 import dev.smartref.SharedRef;
 import dev.smartref.annotation.Takes;
+import dev.smartref.internal.destruction.Destruction;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.handles.IntrusivePlacement;
@@ -204,14 +205,37 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
   }
 
   /**
+   * Finds the generated class of the object, for the methods that take its {@code type()}.
+   *
+   * @param type the description of the annotated type, which stands in if this handle is empty
+   * @return that of the object's class, or of its nearest annotated superclass
+   */
+  protected final AbstractType<?> actual(IntrusiveType type) {
+    return (AbstractType<?>) IntrusiveRefs.placementOf(this, (IntrusivePlacement) type).code();
+  }
+
+  /**
    * Implements {@code copy}.
+   *
+   * @param <R> this kind of handle
+   * @param empty the handle to fill
+   * @param actual see {@link #actual}
+   * @return the handle
+   */
+  protected final <R extends AbstractRef<T>> R copyInto(R empty, IntrusiveType actual) {
+    IntrusiveRefs.copy(this, empty, (IntrusivePlacement) actual);
+    return empty;
+  }
+
+  /**
+   * Implements {@code copy} for the classes that release 0.1.0 generated.
    *
    * @param <R> this kind of handle
    * @param empty the handle to fill
    * @return the handle
    */
   protected final <R extends AbstractRef<T>> R copyInto(R empty) {
-    IntrusiveRefs.copy(this, empty);
+    Refs.copy(this, empty);
     return empty;
   }
 
@@ -261,9 +285,28 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
     return IntrusiveRefs.closeQuickly(this, (IntrusivePlacement) type);
   }
 
-  /** Implements {@code close}. */
+  /**
+   * Implements {@code close}.
+   *
+   * @param actual see {@link #actual}
+   */
+  protected final void release(IntrusiveType actual) {
+    IntrusiveRefs.close(this, (IntrusivePlacement) actual);
+  }
+
+  /**
+   * Implements {@code closeWithin}.
+   *
+   * @param type the description of the annotated type, as a constant
+   * @param teardown the destruction of the object whose field this is
+   */
+  protected final void releaseWithin(IntrusiveType type, Teardown teardown) {
+    IntrusiveRefs.closeWithin(this, (IntrusivePlacement) type, (Destruction) teardown);
+  }
+
+  /** Implements {@code close} for the classes that release 0.1.0 generated. */
   protected final void release() {
-    IntrusiveRefs.close(this);
+    Refs.close(this);
   }
 
   /**

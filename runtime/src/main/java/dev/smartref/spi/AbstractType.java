@@ -2,6 +2,7 @@ package dev.smartref.spi;
 
 import dev.smartref.internal.destruction.Destruction;
 import dev.smartref.internal.fields.Shape;
+import dev.smartref.internal.handles.IntrusivePlacement;
 import dev.smartref.internal.handles.Resources;
 import dev.smartref.internal.intrusive.Declaration;
 import dev.smartref.internal.intrusive.IntrusiveClasses;
@@ -29,6 +30,9 @@ public abstract class AbstractType<T> extends Declaration<T> {
   protected AbstractType(Lookup lookup, Class<T> type) {
     super(lookup, type);
   }
+
+  /** {@return what {@link #register} gave, as a constant} */
+  public abstract IntrusiveType type();
 
   /**
    * Names the generated subclass that holds the counts.
@@ -75,6 +79,28 @@ public abstract class AbstractType<T> extends Declaration<T> {
   /** {@return the description, which the runtime knows from now on} */
   protected final IntrusiveType register() {
     return IntrusiveClasses.register(this);
+  }
+
+  /**
+   * Implements {@code tryRetain}.
+   *
+   * @param type the description, as a constant
+   * @param object gets one more owner
+   * @return false if it has none
+   */
+  protected static boolean tryRetain(IntrusiveType type, Object object) {
+    return ((IntrusivePlacement) type).tryRetainHere(object);
+  }
+
+  /**
+   * Implements {@code release}.
+   *
+   * @param type the description, as a constant
+   * @param object loses one owner
+   * @return whether that was the last
+   */
+  protected static boolean release(IntrusiveType type, Object object) {
+    return ((IntrusivePlacement) type).releaseHere(object);
   }
 
   /**

@@ -100,7 +100,7 @@ public abstract non-sealed class AbstractWeak<T> extends HandleState implements 
    * @return the handle
    */
   protected final <R extends AbstractRef<T>> R lockInto(R empty) {
-    IntrusiveRefs.copy(this, empty);
+    Weaks.lock(this, empty);
     return empty;
   }
 

@@ -19,8 +19,9 @@ public sealed interface Part permits ClassPart {
   /**
    * Goes on to what follows this class's fields: its superclasses, and then the deallocator.
    *
+   * @param type the description of this class, as a constant
    * @param object the object to destroy
    * @param teardown takes the failures
    */
-  void destroyBase(Object object, Teardown teardown);
+  void destroyBase(IntrusiveType type, Object object, Teardown teardown);
 }

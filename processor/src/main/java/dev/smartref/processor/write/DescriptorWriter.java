@@ -73,6 +73,7 @@ public final class DescriptorWriter {
                   "return (($T) object).$L", header.names().subclass(), SubclassWriter.SELF_FIELD)
               .build());
     }
+    type.addMethod(constant()).addMethod(count("tryRetain")).addMethod(count("release"));
     return Sources.file(header, type.addFields(constants.fields())).build();
   }
 
@@ -127,7 +128,7 @@ public final class DescriptorWriter {
         destroy.addStatement("closeAll($L, $L, teardown)", value, constants.shapeOf(field));
       }
     }
-    return destroy.addStatement("part.destroyBase(object, teardown)").build();
+    return destroy.addStatement("part.destroyBase(TYPE, object, teardown)").build();
   }
 
   private CodeBlock runDestructor(Destruction.Method method) {
@@ -168,10 +169,31 @@ public final class DescriptorWriter {
     return list.build();
   }
 
+  private static MethodSpec constant() {
+    return MethodSpec.methodBuilder("type")
+        .addAnnotation(Override.class)
+        .addModifiers(Modifier.PUBLIC)
+        .returns(Library.INTRUSIVE_TYPE)
+        .addStatement("return TYPE")
+        .build();
+  }
+
+  /** A {@code SharedRef} or a slot comes here for code in which the count word is a constant. */
+  private static MethodSpec count(String name) {
+    return override(name, ClassName.OBJECT)
+        .returns(boolean.class)
+        .addStatement("return $L(TYPE, object)", name)
+        .build();
+  }
+
   private MethodSpec.Builder override(String name) {
+    return override(name, header.target());
+  }
+
+  private static MethodSpec.Builder override(String name, ClassName objectType) {
     return MethodSpec.methodBuilder(name)
         .addAnnotation(Override.class)
         .addModifiers(Modifier.PROTECTED)
-        .addParameter(header.target(), "object");
+        .addParameter(objectType, "object");
   }
 }

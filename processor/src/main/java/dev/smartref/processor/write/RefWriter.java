@@ -50,6 +50,11 @@ public final class RefWriter {
             header.target());
     return Sources.visibleClass(header, header.names().ref(), summary)
         .addModifiers(Modifier.FINAL)
+        .addStaticBlock(
+            CodeBlock.builder()
+                .add("// Now, so that no close has to run an initializer.\n")
+                .addStatement("$T type = $L", Library.INTRUSIVE_TYPE, Sources.descriptor(header))
+                .build())
         .addMethods(factories)
         .addMethods(header.isClass() ? List.of(unwind(header)) : List.of())
         .addMethods(fromObject(header))
@@ -160,7 +165,7 @@ public final class RefWriter {
                 "a new owner; empty if this handle is")
             .addStatement("$1T owner = new $1T()", header.refType())
             .addStatement(
-                "return copyQuickly(owner, $L) ? owner : copyInto(owner)",
+                "return copyQuickly(owner, $1L)$W? owner$W: copyInto(owner, actual($1L).type())",
                 Sources.descriptor(header))
             .build(),
         HandleMethods.override(
@@ -180,13 +185,20 @@ public final class RefWriter {
                 header.names().weak(),
                 Sources.typeArguments(header.typeVariables()))
             .build(),
+        MethodSpec.methodBuilder("closeWithin")
+            .addJavadoc("For the runtime, which calls it on an owned field.\n")
+            .addAnnotation(Override.class)
+            .addModifiers(Modifier.PROTECTED)
+            .addParameter(Library.TEARDOWN, "teardown")
+            .addStatement("releaseWithin($L, teardown)", Sources.descriptor(header))
+            .build(),
         MethodSpec.methodBuilder("close")
             .addJavadoc(
                 "Gives up this owner and leaves the handle empty. The last owner destroys the object.\n")
             .addAnnotation(Override.class)
             .addModifiers(Modifier.PUBLIC)
             .beginControlFlow("if (!releaseQuickly($L))", Sources.descriptor(header))
-            .addStatement("release()")
+            .addStatement("release(actual($L).type())", Sources.descriptor(header))
             .endControlFlow()
             .build());
   }

@@ -22,7 +22,7 @@ public record Anchor(Placement placement, Object object) implements Placement {
 
   @Override
   public boolean tryRetain(Object target) {
-    return Slowly.tryRetain(this);
+    return placement.tryRetain(object);
   }
 
   @Override
@@ -48,10 +48,6 @@ public record Anchor(Placement placement, Object object) implements Placement {
   /** Or the hot paths would hold the code for intrusive counts twice. */
   @SuppressWarnings("serial")
   private static final class Slowly extends OutOfLine {
-    static boolean tryRetain(Anchor anchor) {
-      return anchor.placement.tryRetain(anchor.object);
-    }
-
     static void release(Anchor anchor) {
       anchor.placement.release(anchor.object);
     }

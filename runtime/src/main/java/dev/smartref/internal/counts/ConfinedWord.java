@@ -43,6 +43,10 @@ final class ConfinedWord {
     return (int) word & MAX_STRONG;
   }
 
+  static boolean isPackedWithNoOwner(long word) {
+    return isPacked(word) && packedStrong(word) == 0;
+  }
+
   static boolean hasRoomForOwner(long packed) {
     // None would become 1, and the most would become 0.
     return packedStrong(packed + ONE_PACKED) > 1;

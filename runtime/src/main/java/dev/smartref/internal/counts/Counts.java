@@ -86,7 +86,7 @@ public final class Counts {
       field.lazySet(holder, stored + ConfinedWord.ONE_PACKED);
       return true;
     }
-    return Slowly.tryRetain(field, holder);
+    return !ConfinedWord.isPackedWithNoOwner(stored) && Slowly.tryRetain(field, holder);
   }
 
   private static long withOneMoreOwner(long word, Object holder) {
@@ -121,11 +121,17 @@ public final class Counts {
 
   /** For a handle or a slot that is an owner, and finds a count of none. */
   public static IllegalStateException robbed(Object holder) {
+    return robbed(holder, "destroyed while it still had this owner");
+  }
+
+  private static IllegalStateException robbed(Object holder, String fate) {
     return new IllegalStateException(
-        (holder instanceof ControlBlock ? "An object" : TypeNames.of(holder))
-            + " was destroyed while it still had this owner. Probably two threads closed or moved"
-            + " one handle to it at once, which took this owner's count. Give each thread its own"
-            + " copy, and run with -Dsmartref.leaks=all to find the two.");
+        (holder instanceof Placement ? "An object" : TypeNames.of(holder))
+            + " was "
+            + fate
+            + ". Probably two threads closed or moved one handle to it at once, which took this"
+            + " one's count. Give each thread its own copy, and run with -Dsmartref.leaks=all to"
+            + " find the two.");
   }
 
   /** {@link #release} for an object that may be confined, after {@link #checkThread}. */
@@ -142,14 +148,18 @@ public final class Counts {
     return owners == 1;
   }
 
-  /** Removes an owner if that is all there is to do: it is confined here, and not the last. */
-  public static boolean tryReleaseInPlace(AtomicLongFieldUpdater<Object> field, Object holder) {
+  /**
+   * The quick way to remove an owner of an object that is confined here, if it has more than the
+   * given number. Returns how many it had, or zero if this changed nothing.
+   */
+  public static int releaseInPlace(AtomicLongFieldUpdater<Object> field, Object holder, int floor) {
     long word = field.get(holder);
-    if (ConfinedWord.isPackedHere(word) && ConfinedWord.packedStrong(word) > 1) {
-      field.lazySet(holder, word - ConfinedWord.ONE_PACKED);
-      return true;
+    int owners = ConfinedWord.packedStrong(word);
+    if (!ConfinedWord.isPackedHere(word) || owners <= floor) {
+      return 0;
     }
-    return false;
+    field.lazySet(holder, word - ConfinedWord.ONE_PACKED);
+    return owners;
   }
 
   /** Throws {@link ConfinementException} if the current thread may not change the counts. */
@@ -181,6 +191,9 @@ public final class Counts {
     do {
       stored = field.get(holder);
       word = ConfinedWord.unpack(stored);
+      if (Word.phase(word) == Word.DEALLOCATED) {
+        throw robbed(holder, "deallocated while it still had this weak handle");
+      }
       // Zero is the uncounted handle of adoptNew.
       if (isSaturated(word) || Word.weak(word) == 0) {
         return false;

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Down to {@link #MAX_DEPTH} it does recurse, which is fastest. From there on, the steps that a
  * step adds and the destructions that it starts wait in a {@link Backlog} until it returns.
  */
-public final class Destruction implements Teardown {
+public sealed class Destruction extends WeakReference<Thread> implements Teardown
+    permits PerThread.Padded {
   private static final int MAX_DEPTH = 24;
 
   /** A step with this many entries waiting has them run early, so that they take no more room. */
@@ -19,9 +20,6 @@ public final class Destruction implements Teardown {
 
   /** That takes stack again, so it ends here. */
   private static final int MAX_EARLY_DEPTH = MAX_DEPTH + 8;
-
-  // Weak, so that an idle thread does not pin this class's loader.
-  private static final ThreadLocal<WeakReference<Destruction>> CURRENT = new ThreadLocal<>();
 
   private int depth;
 
@@ -34,10 +32,15 @@ public final class Destruction implements Teardown {
   /** Null while nothing has failed. */
   private @Nullable Failures failures;
 
-  private Destruction() {}
+  /** Refers to the current thread. */
+  Destruction() {
+    super(Thread.currentThread());
+  }
 
-  /** Runs this class's initializer, which must not be left to a close: see {@code HandleState}. */
-  public static void initialize() {}
+  /** Runs the initializers that must not be left to a close: see {@code HandleState}. */
+  public static void initialize() {
+    PerThread.initialize();
+  }
 
   /** Runs a step and all that follows from it, then throws the first failure, if any. */
   public static void run(Step step, Object subject) {
@@ -114,32 +117,37 @@ public final class Destruction implements Teardown {
     }
   }
 
-  private void start(Step step, Object subject) {
-    if (depth >= MAX_DEPTH) {
-      defer(step, subject);
-      return;
-    }
-    boolean joined = joining;
-    int failedBefore = failures == null ? 0 : failures.count();
+  private void startOutermost(Step step, Object subject) {
     Failures failed;
-    joining = false;
-    depth++;
+    depth = 1;
     try {
       step.run(subject, this);
     } catch (Throwable failure) {
       fail(failure);
     } finally {
       // No calls here: whatever error cuts this short, the thread's next close starts afresh.
-      joining = joined;
+      depth = 0;
       failed = failures;
-      if (--depth == 0 && failed != null) {
+      if (failed != null) {
         failures = null;
       }
     }
-    if (failed != null && depth == 0) {
+    if (failed != null) {
       failed.throwAll();
-    } else if (failed != null && !joined) {
-      failed.throwShallowSince(failedBefore);
+    }
+  }
+
+  private void startInside(Step step, Object subject) {
+    boolean joined = joining;
+    int failedBefore = failures == null ? 0 : failures.count();
+    joining = false;
+    try {
+      nest(step, subject);
+    } finally {
+      joining = joined;
+    }
+    if (failures != null && !joined) {
+      failures.throwShallowSince(failedBefore);
     }
   }
 
@@ -166,13 +174,12 @@ public final class Destruction implements Teardown {
   @SuppressWarnings("serial")
   private static final class Start extends OutOfLine {
     static void run(Step step, Object subject) {
-      WeakReference<Destruction> reference = CURRENT.get();
-      Destruction current = reference == null ? null : reference.get();
-      if (current == null) {
-        current = new Destruction();
-        CURRENT.set(new WeakReference<>(current));
+      Destruction current = PerThread.current();
+      if (current.depth == 0) {
+        current.startOutermost(step, subject);
+      } else {
+        current.startInside(step, subject);
       }
-      current.start(step, subject);
     }
   }
 

@@ -1,12 +1,13 @@
 package dev.smartref.internal.handles;
 
 import dev.smartref.internal.counts.Placement;
+import dev.smartref.internal.destruction.Destruction;
 import dev.smartref.internal.leaks.Trace;
+import dev.smartref.spi.Teardown;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What every kind of handle holds. It has no methods, so that users' handles inherit none: the
- * other classes of this package work on it.
+ * What every kind of handle holds. The other classes of this package work on it.
  *
  * <p>The fields are plain. A copy may race a close, so it reads each once and takes a null in
  * either for empty. If it sees both, the count word decides whether the object is still alive.
@@ -25,4 +26,9 @@ public abstract class HandleState {
   @Nullable Trace trace;
 
   protected HandleState() {}
+
+  /** Closes this as a step of a destruction. Generated handles have a quicker way. */
+  protected void closeWithin(Teardown teardown) {
+    ((Destruction) teardown).then(Resources.CLOSE, this);
+  }
 }

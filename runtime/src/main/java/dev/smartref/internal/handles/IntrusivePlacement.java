@@ -2,6 +2,7 @@ package dev.smartref.internal.handles;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.smartref.internal.OutOfLine;
 import dev.smartref.internal.counts.Anchor;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
@@ -9,7 +10,6 @@ import dev.smartref.internal.destruction.Destruction;
 import dev.smartref.internal.destruction.Step;
 import dev.smartref.internal.fields.Shape;
 import dev.smartref.internal.leaks.FieldOwner;
-import dev.smartref.spi.FieldList;
 import dev.smartref.spi.IntrusiveType;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.jspecify.annotations.Nullable;
@@ -18,30 +18,27 @@ import org.jspecify.annotations.Nullable;
  * The counts inside the objects of one class.
  *
  * <p>It is a record because the JIT trusts a record's fields: generated code passes one from a
- * static final field, and the updater and the flag become constants.
+ * static final field, and the updater and the flag become constants. Only then are the methods that
+ * end in {@code Here} small and fast. The others reach them through the class's own {@link
+ * ClassCode}.
  *
  * @param field the updater of the count word
  * @param confinable whether objects start confined
  * @param destruction runs at the last close
  * @param deallocation runs at the last weak close after that, if there is a deallocator
- * @param fields lists what an object owns
+ * @param code that of the class, or of its nearest annotated superclass
  */
 public record IntrusivePlacement(
     AtomicLongFieldUpdater<Object> field,
     boolean confinable,
     Step destruction,
     @Nullable Step deallocation,
-    Fields fields)
+    ClassCode code)
     implements Placement, IntrusiveType, FieldOwner {
-
-  /** The owned fields of a class and of its superclasses. */
-  public interface Fields {
-    void listAllFields(Object object, FieldList list);
-  }
 
   @Override
   public void listHeld(Object object, FieldOwner.Sink sink) {
-    fields.listAllFields(
+    code.listAllFields(
         object,
         (name, value, shape) -> {
           try {
@@ -59,26 +56,30 @@ public record IntrusivePlacement(
 
   @Override
   public boolean tryRetain(Object target) {
-    return confinable ? Counts.tryRetainConfinable(field, target) : Counts.tryRetain(field, target);
+    return code.tryRetain(target);
   }
 
   @Override
   public void release(Object target) {
-    if (releaseIsLast(target)) {
+    if (code.release(target)) {
       Destruction.run(destruction, target);
     }
-  }
-
-  /** Removes an owner. If it was the last, the caller must destroy the object. */
-  boolean releaseIsLast(Object target) {
-    return confinable ? Counts.releaseConfinable(field, target) : Counts.release(field, target);
   }
 
   @Override
   public void checkThread(Object target) {
     if (confinable) {
-      Counts.checkThread(field, target);
+      Slowly.checkThread(this, target);
     }
+  }
+
+  public boolean tryRetainHere(Object target) {
+    return confinable ? Counts.tryRetainConfinable(field, target) : Counts.tryRetain(field, target);
+  }
+
+  /** Removes an owner. If it was the last, the caller must destroy the object. */
+  public boolean releaseHere(Object target) {
+    return confinable ? Counts.releaseConfinable(field, target) : Counts.release(field, target);
   }
 
   @Override
@@ -94,6 +95,13 @@ public record IntrusivePlacement(
   @Override
   public Placement anchor(Object target) {
     return new Anchor(this, target);
+  }
+
+  @SuppressWarnings("serial")
+  private static final class Slowly extends OutOfLine {
+    static void checkThread(IntrusivePlacement placement, Object target) {
+      Counts.checkThread(placement.field, target);
+    }
   }
 
   private record HeldIn(String field, FieldOwner.Sink sink) implements Shape.Sink {

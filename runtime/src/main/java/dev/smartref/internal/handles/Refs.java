@@ -2,6 +2,7 @@ package dev.smartref.internal.handles;
 
 import dev.smartref.EmptyRefException;
 import dev.smartref.SharedRef;
+import dev.smartref.internal.OutOfLine;
 import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.leaks.Ending;
@@ -109,7 +110,7 @@ public final class Refs {
     }
     return placement instanceof IntrusivePlacement intrusive
         ? intrusive.tryRetain(target)
-        : placement.tryRetain(target);
+        : Slowly.tryRetain(placement, target);
   }
 
   static EmptyRefException empty(Class<?> kind, @Nullable Trace trace) {
@@ -125,5 +126,12 @@ public final class Refs {
       exception.initCause(ending);
     }
     return exception;
+  }
+
+  @SuppressWarnings("serial")
+  private static final class Slowly extends OutOfLine {
+    static boolean tryRetain(Placement placement, Object target) {
+      return placement.tryRetain(target);
+    }
   }
 }

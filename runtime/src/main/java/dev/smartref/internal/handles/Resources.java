@@ -1,9 +1,9 @@
 package dev.smartref.internal.handles;
 
+import dev.smartref.internal.OutOfLine;
 import dev.smartref.internal.destruction.Destruction;
 import dev.smartref.internal.destruction.Step;
 import dev.smartref.internal.fields.Shape;
-import dev.smartref.spi.AbstractRef;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,18 +22,11 @@ public final class Resources implements Step {
 
   /** Closes a resource. The current step must have added no other that is still waiting. */
   public static void close(@Nullable Object resource, Destruction destruction) {
-    if (resource instanceof AbstractRef<?> strong) {
-      HandleState ref = strong;
-      Object target = ref.target;
-      if (target == null) {
-        return;
+    if (resource instanceof HandleState handle) {
+      if (handle.target != null) {
+        Slowly.close(handle, destruction);
       }
-      if (ref.placement instanceof IntrusivePlacement placement) {
-        closeIntrusive(ref, target, placement, destruction);
-        return;
-      }
-    }
-    if (resource != null) {
+    } else if (resource != null) {
       destruction.then(CLOSE, resource);
     }
   }
@@ -47,7 +40,11 @@ public final class Resources implements Step {
       return;
     }
     for (Object resource : resources) {
-      close(resource, destruction);
+      if (resource instanceof HandleState handle) {
+        handle.closeWithin(destruction);
+      } else {
+        destruction.then(CLOSE, resource);
+      }
     }
   }
 
@@ -58,19 +55,6 @@ public final class Resources implements Step {
     }
     if (resource != null) {
       ((AutoCloseable) resource).close();
-    }
-  }
-
-  /** What {@code close()} does, with no need to look the thread's destruction up. */
-  private static void closeIntrusive(
-      HandleState ref, Object target, IntrusivePlacement placement, Destruction destruction) {
-    try {
-      placement.checkThread(target);
-      if (Handles.markClosed(ref) && placement.releaseIsLast(target)) {
-        destruction.nest(placement.destruction(), target);
-      }
-    } catch (Throwable failure) {
-      destruction.fail(failure);
     }
   }
 
@@ -91,6 +75,14 @@ public final class Resources implements Step {
       destruction.fail(failure);
     }
     return resources.found.toArray();
+  }
+
+  /** One call for each node of a tree. Inlining two nodes would pass the JIT's limit of depth. */
+  @SuppressWarnings("serial")
+  private static final class Slowly extends OutOfLine {
+    static void close(HandleState handle, Destruction destruction) {
+      handle.closeWithin(destruction);
+    }
   }
 
   private record Listing(List<Object> found) implements Shape.Sink {

@@ -31,7 +31,7 @@ final class Unconfining {
     reach(root);
     for (Object object; (object = unvisited.poll()) != null; ) {
       IntrusivePlacement home = (IntrusivePlacement) requireNonNull(found.get(object)).home();
-      home.fields()
+      home.code()
           .listAllFields(
               object,
               (name, value, shape) -> ((Shape) shape).collectUnlessNull(value, this::reach));

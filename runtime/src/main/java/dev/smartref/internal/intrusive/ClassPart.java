@@ -3,9 +3,11 @@ package dev.smartref.internal.intrusive;
 import dev.smartref.internal.destruction.Destruction;
 import dev.smartref.internal.destruction.Step;
 import dev.smartref.internal.fields.Shape;
+import dev.smartref.internal.handles.IntrusivePlacement;
 import dev.smartref.internal.handles.Resources;
 import dev.smartref.spi.FieldList;
 import dev.smartref.spi.FieldShape;
+import dev.smartref.spi.IntrusiveType;
 import dev.smartref.spi.Part;
 import dev.smartref.spi.Teardown;
 import java.util.List;
@@ -19,10 +21,14 @@ import org.jspecify.annotations.Nullable;
  * @param inherited the methods that the class implements for its supertypes
  * @param base the next part, or null
  */
+@SuppressWarnings({
+  "ArrayRecordComponent",
+  "ReferenceEquality"
+}) // A record for the JIT, not a value.
 public record ClassPart(
     @Nullable Declaration<Object> declaration,
     @Nullable Step destructor,
-    List<Step> inherited,
+    Step[] inherited,
     @Nullable ClassPart base)
     implements Step, Part {
 
@@ -42,16 +48,25 @@ public record ClassPart(
 
   @Override
   public void runOverrides(Object object, Teardown teardown) {
-    for (int i = 0; i < inherited.size(); i++) {
-      ((Destruction) teardown).then(inherited.get(i), object);
+    for (Step step : inherited) {
+      ((Destruction) teardown).then(step, object);
     }
   }
 
   @Override
-  public void destroyBase(Object object, Teardown teardown) {
-    if (base != null) {
+  public void destroyBase(IntrusiveType type, Object object, Teardown teardown) {
+    // The same either way, but through the constant the JIT knows the base, and inlines it.
+    if (((IntrusivePlacement) type).destruction() instanceof ClassPart exact && exact == this) {
+      if (exact.base != null) {
+        exact.base.run(object, (Destruction) teardown);
+      }
+    } else if (base != null) {
       base.run(object, (Destruction) teardown);
     }
+  }
+
+  static ClassPart of(List<Step> steps, @Nullable ClassPart base) {
+    return new ClassPart(null, null, steps.toArray(new Step[0]), base);
   }
 
   /** Generated code cannot pause for what it has started, as it must past the depth limit. */

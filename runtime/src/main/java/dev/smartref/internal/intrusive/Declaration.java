@@ -1,7 +1,7 @@
 package dev.smartref.internal.intrusive;
 
 import dev.smartref.internal.counts.CountWords;
-import dev.smartref.internal.handles.IntrusivePlacement;
+import dev.smartref.internal.handles.ClassCode;
 import dev.smartref.spi.FieldList;
 import dev.smartref.spi.Part;
 import dev.smartref.spi.Teardown;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the annotated type
  */
-public abstract class Declaration<T> implements IntrusivePlacement.Fields {
+public abstract class Declaration<T> extends ClassCode {
   final MethodHandles.Lookup lookup;
   final Class<?> type;
 

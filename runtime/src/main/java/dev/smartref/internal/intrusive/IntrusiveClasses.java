@@ -62,7 +62,7 @@ public final class IntrusiveClasses {
    * subclass first, and deadlock with an initializer of the annotated class that makes an object.
    */
   public static void initialize(IntrusivePlacement placement) {
-    Declaration<?> declaration = (Declaration<?>) placement.fields();
+    Declaration<?> declaration = (Declaration<?>) placement.code();
     if (!declaration.subclassIsInitialized && declaration.subclass != null) {
       initialize(declaration.type.getName(), declaration.type);
       initialize(declaration.subclass.getName(), declaration.type);
@@ -96,7 +96,7 @@ public final class IntrusiveClasses {
   }
 
   static Declaration<Object> declarationOf(IntrusivePlacement placement) {
-    return ((Declaration<?>) placement.fields()).erased();
+    return ((Declaration<?>) placement.code()).erased();
   }
 
   private static IntrusivePlacement place(Class<?> type, Declaration<Object> nearest) {

@@ -40,9 +40,9 @@ class Lifecycle {
 
   /** The first phase, which ends with the given steps. */
   ClassPart destruction(List<Step> last) {
-    ClassPart parts = partsFrom(type, nearest, last.isEmpty() ? null : steps(last, null));
+    ClassPart parts = partsFrom(type, nearest, last.isEmpty() ? null : ClassPart.of(last, null));
     List<Step> first = stepsIn(AutoCloseable.class, destructors);
-    return first.isEmpty() && parts != null ? parts : steps(first, parts);
+    return first.isEmpty() && parts != null ? parts : ClassPart.of(first, parts);
   }
 
   /** The second phase, if there is one. */
@@ -51,7 +51,7 @@ class Lifecycle {
     for (Class<?> each = type; each != null; each = each.getSuperclass()) {
       steps.addAll(stepsIn(each, deallocators));
     }
-    return steps.isEmpty() ? null : steps(steps, null);
+    return steps.isEmpty() ? null : ClassPart.of(steps, null);
   }
 
   Step stepOf(Call call) {
@@ -62,7 +62,7 @@ class Lifecycle {
       Declaration<Object> declaration, List<Step> steps, @Nullable ClassPart base) {
     boolean own = !steps.isEmpty() && steps.get(0) == declaration.destructor;
     Step destructor = own ? steps.remove(0) : null;
-    return new ClassPart(declaration, destructor, steps, base);
+    return new ClassPart(declaration, destructor, steps.toArray(new Step[0]), base);
   }
 
   private @Nullable ClassPart partsFrom(
@@ -73,14 +73,10 @@ class Lifecycle {
     List<Step> steps = stepsIn(first, destructors);
     if (next == null || next.type != first) {
       ClassPart base = partsFrom(first.getSuperclass(), next, last);
-      return steps.isEmpty() ? base : steps(steps, base);
+      return steps.isEmpty() ? base : ClassPart.of(steps, base);
     }
     ClassPart base = partsFrom(first.getSuperclass(), next.base, last);
     return part(next, steps, base);
-  }
-
-  private static ClassPart steps(List<Step> steps, @Nullable ClassPart base) {
-    return new ClassPart(null, null, steps, base);
   }
 
   private List<Step> stepsIn(Class<?> implementer, List<Call> calls) {

@@ -19,7 +19,7 @@ public final class Unwinding extends Lifecycle {
   /** The unwound objects, each with its second phase. */
   private static final WeakIdentityMap<Step> UNWOUND = new WeakIdentityMap<>();
 
-  private static final Step NOTHING = new ClassPart(null, null, List.of(), null);
+  private static final Step NOTHING = ClassPart.of(List.of(), null);
 
   private final Declaration<Object> failing;
 
@@ -47,7 +47,7 @@ public final class Unwinding extends Lifecycle {
     }
     if (UNWOUND.putIfAbsent(object, deallocation)) {
       Step fields = new ClassPart.FieldStep(bases.failing);
-      Destruction.run(new ClassPart(null, null, List.of(fields, parts), null), object);
+      Destruction.run(ClassPart.of(List.of(fields, parts), null), object);
     }
   }
 

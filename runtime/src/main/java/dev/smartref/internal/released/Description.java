@@ -29,6 +29,7 @@ public final class Description extends AbstractType<Object> implements Intrusive
   private final Class<?> annotated;
   private final List<OwnedField> lastFirst = new ArrayList<>();
   private @Nullable Class<?> countsHolder;
+  private @Nullable IntrusiveType built;
   private @Nullable VarHandle self;
   private @Nullable MethodHandle destructorMethod;
   private @Nullable MethodHandle deallocatorMethod;
@@ -86,7 +87,23 @@ public final class Description extends AbstractType<Object> implements Intrusive
     if (annotated.getAnnotation(Intrusive.class).confined()) {
       startsConfined();
     }
-    return register();
+    built = register();
+    return built;
+  }
+
+  @Override
+  public IntrusiveType type() {
+    return requireNonNull(built);
+  }
+
+  @Override
+  protected boolean tryRetain(Object object) {
+    return tryRetain(type(), object);
+  }
+
+  @Override
+  protected boolean release(Object object) {
+    return release(type(), object);
   }
 
   @Override
@@ -107,7 +124,7 @@ public final class Description extends AbstractType<Object> implements Intrusive
         closeAll(read(field.handle, object), field.shape, teardown);
       }
     }
-    part.destroyBase(object, teardown);
+    part.destroyBase(type(), object, teardown);
   }
 
   @Override

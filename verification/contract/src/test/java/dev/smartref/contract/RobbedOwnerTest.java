@@ -53,6 +53,19 @@ class RobbedOwnerTest {
     assertThat(life.destructions()).isEqualTo(1);
   }
 
+  @ContractTest(needs = Trait.DEALLOCATOR)
+  void soDoesThatOfAWeakHandleThatADeallocatorShouldHaveWaitedFor(Kind kind) {
+    Ref<Probe> ref = kind.make(life);
+    Weak<Probe> robbed = ref.weak();
+    ForgedCounts.addWeakHandles(robbed, -1);
+    ref.close();
+
+    assertThat(assertThrows(IllegalStateException.class, robbed::close))
+        .hasMessageThat()
+        .contains("deallocated while it still had this weak handle");
+    assertThat(life.deallocations()).isEqualTo(1);
+  }
+
   @ContractTest
   void aRobbedSlotThrowsAndDoesNotSpin(Kind kind) {
     Ref<Probe> ref = kind.makeShared(life);

@@ -28,6 +28,7 @@ class FirstDestructionTest {
   @ValueSource(
       strings = {
         "intrusive",
+        "interface",
         "confined",
         "block",
         "allocated",
@@ -41,6 +42,14 @@ class FirstDestructionTest {
   void laterClosesWork(String kind) throws IOException {
     assertThat(OwnJvm.run(List.of("-Xss256k", "-Xint"), Program.class, kind))
         .isEqualTo("overflowed, and then destroyed");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"intrusive", "block", "map"})
+  void alsoWithTrackingOn(String kind) throws IOException {
+    assertThat(
+            OwnJvm.run(List.of("-Xss256k", "-Xint", "-Dsmartref.leaks=all"), Program.class, kind))
+        .contains("overflowed, and then destroyed");
   }
 
   /** It has no lambda and joins no strings, so that it initializes nothing for the runtime. */
@@ -88,6 +97,7 @@ class FirstDestructionTest {
     private static AutoCloseable make(String kind) {
       return switch (kind) {
         case "intrusive" -> ChainRef.make(30);
+        case "interface" -> LinkedRef.take(ChainRef.make(1));
         case "confined" -> SoleRef.make();
         case "block" -> SharedRef.adopt(new Plain());
         case "allocated" -> SharedRef.allocate(new Plain(), new Plain());
@@ -113,8 +123,11 @@ class FirstDestructionTest {
     }
   }
 
+  @Intrusive(name = "Linked")
+  interface Linked {}
+
   @Intrusive(name = "Chain")
-  static class Chain {
+  static class Chain implements Linked {
     private final Optional<ChainRef> next;
     private final ChainWeak self = ChainWeak.from(this);
 

@@ -51,7 +51,7 @@ public class ConfinedWordTest extends Linearizable {
   public void close(@Param(name = "thread") int thread) {
     if (owners[thread] > 0) {
       owners[thread]--;
-      if (!Counts.tryReleaseInPlace(CountWords.FIELD, holder)) {
+      if (Counts.releaseInPlace(CountWords.FIELD, holder, 0) == 0) {
         Counts.checkThread(CountWords.FIELD, holder);
         Counts.releaseConfinable(CountWords.FIELD, holder);
       }

@@ -12,13 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/**
- * Checks a class's operations against a sequential specification, in both of Lincheck's modes.
- *
- * <p>The model checker runs a call through a method handle as one step, and intrusive objects count
- * through those. It sees inside the same algorithm in {@link BlockCountsTest} and {@link
- * ConfinedWordTest}.
- */
+/** Checks a class's operations against a sequential specification, in both of Lincheck's modes. */
 @Tag("lincheck")
 abstract class Linearizable {
   /** Lincheck numbers its threads from 1. */
