@@ -10,7 +10,8 @@
   </parent>
 
   <artifactId>smartref-processor</artifactId>
-  <description>The annotation processor that generates XxxRef and XxxWeak.</description>
+  <name>smartref processor</name>
+  <description>The annotation processor that generates XxxRef and XxxWeak, and the ownership checker.</description>
 
   <dependencies>
     <dependency>
@@ -39,7 +40,13 @@
       <artifactId>junit-jupiter</artifactId>
       <scope>test</scope>
     </dependency>
-    <!-- Before Truth, whose Guava is the Android one. -->
+    <!-- These two come before Truth, whose ASM is older and whose Guava is the Android one. -->
+    <dependency>
+      <groupId>org.jacoco</groupId>
+      <artifactId>org.jacoco.core</artifactId>
+      <version>0.8.16</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.google.errorprone</groupId>
       <artifactId>error_prone_core</artifactId>

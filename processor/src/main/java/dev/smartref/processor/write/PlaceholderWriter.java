@@ -22,7 +22,7 @@ public final class PlaceholderWriter {
     TypeSpec.Builder base =
         Sources.generic(
                 header,
-                TypeSpec.classBuilder(header.names().factories().simpleName()),
+                Sources.hiddenClass(header.names().factories()),
                 CodeBlock.of("Shadowed by the top-level class of this name.\n"))
             .addModifiers(Modifier.ABSTRACT, Modifier.STATIC)
             .addMethod(Sources.emptyConstructor("Never called."))

@@ -10,7 +10,10 @@ import dev.smartref.processor.model.Constructor;
 import dev.smartref.processor.model.Header;
 import javax.lang.model.element.Modifier;
 
-/** Writes {@code Xxx_Intrusive}. It has no methods, so it cannot override one of the user's. */
+/**
+ * Writes {@code Xxx_Intrusive}. It has no methods, so it cannot override one of the user's. It is
+ * not final, so that a class-based proxy can extend it.
+ */
 public final class SubclassWriter {
   static final String COUNTS_FIELD = "counts";
   static final String SELF_FIELD = "self";
@@ -25,7 +28,6 @@ public final class SubclassWriter {
                 // No link: an inherited member type may hide the name from Javadoc.
                 CodeBlock.of(
                     "A {@code $L} with room for its counts.\n", header.target().simpleName()))
-            .addModifiers(Modifier.FINAL)
             .superclass(header.targetType())
             .alwaysQualify(subclass.memberTypes().toArray(String[]::new));
     if (subclass.serializable()) {

@@ -182,7 +182,7 @@ public final class Project {
     return folder.resolve("generated");
   }
 
-  private Path classes() {
+  public Path classes() {
     return folder.resolve("classes");
   }
 

@@ -11,7 +11,7 @@ public abstract class SharedFromThisState {
       AtomicReferenceFieldUpdater.newUpdater(SharedFromThisState.class, Placement.class, "block");
 
   /** The control block, set once. It is no weak handle, so nothing waits for it. */
-  volatile @Nullable Placement block;
+  transient volatile @Nullable Placement block;
 
   protected SharedFromThisState() {}
 }
