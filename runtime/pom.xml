@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>smartref-runtime</artifactId>
+  <name>smartref runtime</name>
   <description>Handles, control blocks, slots and leak tracking.</description>
 
   <dependencies>
@@ -36,8 +37,8 @@
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
-          <!-- It is exported, but only to the JUnit extension. -->
-          <excludePackageNames>dev.smartref.internal.leaks</excludePackageNames>
+          <!-- They are exported, but only to smartref-testing. -->
+          <excludePackageNames>dev.smartref.internal.intrusive:dev.smartref.internal.leaks</excludePackageNames>
         </configuration>
       </plugin>
     </plugins>

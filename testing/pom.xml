@@ -10,7 +10,8 @@
   </parent>
 
   <artifactId>smartref-testing</artifactId>
-  <description>A JUnit Jupiter extension that fails the test that forgot a close.</description>
+  <name>smartref testing</name>
+  <description>A JUnit Jupiter extension that fails the test that forgot a close, and handles for mocks.</description>
 
   <dependencies>
     <dependency>

@@ -10,6 +10,8 @@ module dev.smartref {
 
   exports dev.smartref;
   exports dev.smartref.spi;
+  exports dev.smartref.internal.intrusive to
+      dev.smartref.testing;
   exports dev.smartref.internal.leaks to
       dev.smartref.testing;
 }

@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** A JUnit Jupiter extension that fails the test that forgot a close. */
+/** A JUnit Jupiter extension that fails the test that forgot a close, and handles for mocks. */
 @NullMarked
 module dev.smartref.testing {
   requires transitive dev.smartref;

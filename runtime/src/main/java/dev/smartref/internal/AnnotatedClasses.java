@@ -1,6 +1,7 @@
 package dev.smartref.internal;
 
 import dev.smartref.annotation.Intrusive;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Which classes the processor has seen annotated, and what it has called their handles. */
@@ -23,13 +24,31 @@ public final class AnnotatedClasses {
 
   /** Processors see no class inside a method, which is one with no canonical name. */
   public static boolean isAnnotated(Class<?> type) {
-    return type.isAnnotationPresent(Intrusive.class) && type.getCanonicalName() != null;
+    return type.isAnnotationPresent(Intrusive.class)
+        && type.getCanonicalName() != null
+        && !isProxy(type);
   }
 
   /** What the generated names of an annotated type start with. */
   public static String stemOf(Class<?> annotated) {
     String name = annotated.getAnnotation(Intrusive.class).name();
     return name.isEmpty() ? flatName(annotated) : name;
+  }
+
+  /**
+   * A mock or proxy that is made at run time may copy its supertype's annotations. Byte Buddy names
+   * it as in {@code Page$MockitoMock$x7}, though it is no member of {@code Page}.
+   */
+  private static boolean isProxy(Class<?> type) {
+    String name = type.getName();
+    int tool = name.lastIndexOf('$', name.lastIndexOf('$') - 1);
+    if (tool < 0 || type.getEnclosingClass() != null) {
+      return false;
+    }
+    String original = name.substring(0, tool);
+    Class<?> superclass = type.getSuperclass();
+    return (superclass != null && superclass.getName().equals(original))
+        || Arrays.stream(type.getInterfaces()).anyMatch(each -> each.getName().equals(original));
   }
 
   private static @Nullable Class<?> nearestUncached(@Nullable Class<?> type) {

@@ -1,4 +1,7 @@
-/** Test support: see {@link dev.smartref.testing.LeakCheck}. */
+/**
+ * Test support: see {@link dev.smartref.testing.LeakCheck} and {@link
+ * dev.smartref.testing.MockRefs}.
+ */
 @NullMarked
 package dev.smartref.testing;
 

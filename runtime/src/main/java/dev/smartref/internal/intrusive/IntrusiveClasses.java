@@ -27,6 +27,9 @@ public final class IntrusiveClasses {
         }
       };
 
+  /** Spares programs with no mock the look-up of one. */
+  private static volatile boolean standInsExist;
+
   private IntrusiveClasses() {}
 
   public static void countsIn(
@@ -72,6 +75,10 @@ public final class IntrusiveClasses {
 
   /** Where the object's counts are, or null if it has none. */
   static @Nullable IntrusivePlacement placementOf(Object object) {
+    IntrusivePlacement ofStandIn = standInsExist ? StandIn.placementOf(object) : null;
+    if (ofStandIn != null) {
+      return ofStandIn;
+    }
     Class<?> type = object.getClass();
     AtomicReference<@Nullable IntrusivePlacement> known = PLACEMENTS.get(type);
     IntrusivePlacement placement = known.get();
@@ -95,12 +102,19 @@ public final class IntrusiveClasses {
     return original == null || original == object ? placement : null;
   }
 
+  static void expectStandIns() {
+    standInsExist = true;
+  }
+
   static Declaration<Object> declarationOf(IntrusivePlacement placement) {
     return ((Declaration<?>) placement.code()).erased();
   }
 
   private static IntrusivePlacement place(Class<?> type, Declaration<Object> nearest) {
-    Lifecycle lifecycle = new Lifecycle(type, nearest, nearest.lookup);
+    return place(new Lifecycle(type, nearest, nearest.lookup), nearest);
+  }
+
+  static IntrusivePlacement place(Lifecycle lifecycle, Declaration<Object> nearest) {
     Step deallocation = lifecycle.deallocation();
     return new IntrusivePlacement(
         nearest.counts,
@@ -113,7 +127,7 @@ public final class IntrusiveClasses {
         nearest);
   }
 
-  private static @Nullable Declaration<Object> nearestDeclaration(@Nullable Class<?> type) {
+  static @Nullable Declaration<Object> nearestDeclaration(@Nullable Class<?> type) {
     if (type == null || type == Object.class || type == Counted.class) {
       return null;
     }

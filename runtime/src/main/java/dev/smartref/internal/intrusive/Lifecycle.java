@@ -40,7 +40,12 @@ class Lifecycle {
 
   /** The first phase, which ends with the given steps. */
   ClassPart destruction(List<Step> last) {
-    ClassPart parts = partsFrom(type, nearest, last.isEmpty() ? null : ClassPart.of(last, null));
+    return destruction(nearest, last);
+  }
+
+  /** With no declaration to start from, it calls the methods and closes no field. */
+  final ClassPart destruction(@Nullable Declaration<Object> start, List<Step> last) {
+    ClassPart parts = partsFrom(type, start, last.isEmpty() ? null : ClassPart.of(last, null));
     List<Step> first = stepsIn(AutoCloseable.class, destructors);
     return first.isEmpty() && parts != null ? parts : ClassPart.of(first, parts);
   }
