@@ -230,9 +230,11 @@ class DiagnosticsTest {
   }
 
   @Test
-  void everyTagIsTested() {
+  void everyTagIsTested() throws Exception {
+    String kotlin = Files.readString(Path.of("../verification/builds/src/it/kotlin/expected.txt"));
     EnumSet<Mistake> untested = EnumSet.allOf(Mistake.class);
-    untested.removeIf(mistake -> (TYPES + MEMBERS + WARNINGS).contains("[" + mistake.tag() + "]"));
+    untested.removeIf(
+        mistake -> (TYPES + MEMBERS + WARNINGS + kotlin).contains("[" + mistake.tag() + "]"));
     untested.remove(Mistake.COMPACT_FILE);
     assertThat(untested).isEqualTo(BrokenBuildsTest.COVERED);
   }

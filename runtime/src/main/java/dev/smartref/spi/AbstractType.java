@@ -118,6 +118,19 @@ public abstract class AbstractType<T> extends Declaration<T> {
   }
 
   /**
+   * Finds a field whose type the compiler may have shown wrongly.
+   *
+   * @param lookup of the generated class
+   * @param type the annotated type
+   * @param name the field's name
+   * @return what {@link #read} takes; it reads null unless the real type mentions a handle
+   */
+  protected static @Nullable VarHandle findFieldWithHandles(
+      Lookup lookup, Class<?> type, String name) {
+    return Members.fieldWithHandles(lookup, type, name);
+  }
+
+  /**
    * Finds a private method.
    *
    * @param lookup of the generated class

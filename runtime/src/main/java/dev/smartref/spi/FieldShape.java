@@ -1,11 +1,14 @@
 package dev.smartref.spi;
 
+import dev.smartref.internal.fields.ByValue;
 import dev.smartref.internal.fields.Components;
 import dev.smartref.internal.fields.Shape;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Where the resources are in the value of an owned field. */
 @SuppressWarnings("exports") // The one implementation is internal.
@@ -60,5 +63,16 @@ public sealed interface FieldShape permits Shape {
   static FieldShape components(
       Lookup lookup, Supplier<List<Map.Entry<String, FieldShape>>> components) {
     return new Components(lookup, components);
+  }
+
+  /**
+   * Describes a value whose type the compiler could not show, so that it is judged as it is.
+   *
+   * @param anyCloseable whether every {@code AutoCloseable} is closed, and not only handles
+   * @param unwrap gives what is inside a value that is no resource and no container, or null
+   * @return the shape
+   */
+  static FieldShape byValue(boolean anyCloseable, Function<Object, @Nullable Object> unwrap) {
+    return new ByValue(anyCloseable, unwrap);
   }
 }

@@ -4,6 +4,7 @@ import dev.smartref.processor.model.Library;
 import dev.smartref.processor.read.Annotations;
 import dev.smartref.processor.read.DestructionReader;
 import dev.smartref.processor.read.FieldContents;
+import dev.smartref.processor.read.KotlinProperty;
 import java.util.ArrayList;
 import java.util.List;
 import javax.lang.model.element.TypeElement;
@@ -19,6 +20,7 @@ public final class FieldChecks {
     for (VariableElement field : DestructionReader.candidateFields(type)) {
       FieldContents contents = FieldContents.of(types, field);
       if (!Annotations.has(field, Library.OWNED)
+          && KotlinProperty.behind(field).isEmpty()
           && contents.isCertain()
           && contents.hasUnreachedHandles()) {
         problems.add(

@@ -4,6 +4,7 @@ import com.palantir.javapoet.ClassName;
 import dev.smartref.processor.model.Library;
 import dev.smartref.processor.read.Annotations;
 import dev.smartref.processor.read.FieldContents;
+import dev.smartref.processor.read.KotlinProperty;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -115,7 +116,9 @@ public final class MarkerChecks {
               field, field.getSimpleName() + " cannot be both @Owned and @Borrowed. Remove one."));
     }
     FieldContents contents = FieldContents.of(types, field);
-    if (contents.isCertain() && !contents.shape().ownsAnything()) {
+    boolean judgedByValue =
+        KotlinProperty.behind(field).filter(KotlinProperty::isReadable).isPresent();
+    if (!judgedByValue && contents.isCertain() && !contents.shape().ownsAnything()) {
       return Optional.of(
           Mistake.NOT_CLOSEABLE.on(
               field,

@@ -26,12 +26,15 @@ public enum Mistake {
   DUPLICATE_METHOD("IntrusiveDuplicateMethod"),
   CONFLICT("IntrusiveConflictingMarkers"),
   NOT_CLOSEABLE("IntrusiveNotCloseable"),
+  UNKNOWN_TYPE("IntrusiveUnknownType"),
   NO_RUNTIME("IntrusiveNoRuntime"),
   CHANGED("IntrusiveChanged"),
   CANNOT_WRITE("IntrusiveCannotWrite"),
   UNREACHED_HANDLE("IntrusiveUnreachedHandle", Diagnostic.Kind.WARNING),
   INHERITED_HANDLE("IntrusiveInheritedHandle", Diagnostic.Kind.WARNING),
-  CONFINED_UNUSED("IntrusiveConfinedUnused", Diagnostic.Kind.WARNING);
+  CONFINED_UNUSED("IntrusiveConfinedUnused", Diagnostic.Kind.WARNING),
+  UNSEEN_HANDLE("IntrusiveUnseenHandle", Diagnostic.Kind.NOTE),
+  NO_MAKE("IntrusiveNoMake", Diagnostic.Kind.NOTE);
 
   private final String tag;
   private final Diagnostic.Kind kind;

@@ -7,7 +7,9 @@ import javax.tools.Diagnostic;
 
 /** One mistake, on the element that has to change. */
 public record Problem(Mistake mistake, Element element, String text) {
-  /** Reports the problem, unless it is a warning whose tag {@code @SuppressWarnings} names. */
+  /**
+   * Reports the problem, unless it is a warning or note whose tag {@code @SuppressWarnings} names.
+   */
   public void reportTo(Messager messager) {
     if (mistake.kind() == Diagnostic.Kind.ERROR || !isSuppressedAt(element)) {
       messager.printMessage(mistake.kind(), "[" + mistake.tag() + "] " + text, element);

@@ -5,6 +5,7 @@ import dev.smartref.processor.read.ConstructionReader;
 import dev.smartref.processor.read.DestructionReader;
 import dev.smartref.processor.read.HeaderReader;
 import dev.smartref.processor.read.Hierarchy;
+import dev.smartref.processor.read.KotlinMetadata;
 import dev.smartref.processor.read.Mentions;
 import dev.smartref.processor.read.Nesting;
 import dev.smartref.processor.read.Stems;
@@ -102,7 +103,10 @@ public final class TypeChecks {
       return Optional.of(
           Mistake.FINAL.on(
               type,
-              name + " is final, so no subclass can hold its counts. Remove final" + otherWays));
+              name
+                  + " is final, so no subclass can hold its counts. "
+                  + (KotlinMetadata.isKotlin(type) ? "Add open" : "Remove final")
+                  + otherWays));
     }
     if (type.getModifiers().contains(Modifier.SEALED)) {
       return Optional.of(
@@ -150,7 +154,10 @@ public final class TypeChecks {
                 Mistake.INNER.on(
                     inner,
                     inner.getSimpleName()
-                        + " is an inner class, so make would need an enclosing instance. Declare it static."));
+                        + " is an inner class, so make would need an enclosing instance. "
+                        + (KotlinMetadata.isKotlin(inner)
+                            ? "Remove inner."
+                            : "Declare it static.")));
   }
 
   private static Optional<Problem> bounds(TypeElement type) {

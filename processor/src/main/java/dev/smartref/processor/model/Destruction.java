@@ -19,6 +19,12 @@ public record Destruction(
   /** A field that is closed at destruction, and the records that its shape leads to. */
   public record OwnedField(String name, Shape shape, List<RecordShape> records) {}
 
+  /** Whether the field of this name is {@link Shape.Doubtful}. */
+  public boolean doubts(String name) {
+    return fields.stream()
+        .anyMatch(field -> field.name().equals(name) && field.shape() instanceof Shape.Doubtful);
+  }
+
   /** The records whose components are looked up by name. */
   public List<RecordShape> records() {
     return fields.stream().flatMap(field -> field.records().stream()).toList();

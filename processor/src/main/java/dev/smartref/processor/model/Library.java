@@ -47,5 +47,11 @@ public final class Library {
   public static final ClassName OWNING =
       ClassName.get("org.checkerframework.checker.mustcall.qual", "Owning");
 
+  public static final ClassName KOTLIN_METADATA = ClassName.get("kotlin", "Metadata");
+  public static final ClassName KOTLIN_LAZY = ClassName.get("kotlin", "Lazy");
+
+  /** What kapt writes for a type that it cannot resolve. */
+  public static final ClassName KAPT_UNKNOWN = ClassName.get("error", "NonExistentClass");
+
   private Library() {}
 }

@@ -28,4 +28,12 @@ public sealed interface Shape {
 
   /** A record, which the field's {@link RecordShape} of this id describes. */
   record Components(int id) implements Shape {}
+
+  /** A Kotlin property whose type the compiler could not show, so that its value decides. */
+  record ByValue(boolean anyCloseable) implements Shape {}
+
+  /**
+   * A Kotlin property that seems to own nothing. Its value decides if its real type has handles.
+   */
+  record Doubtful() implements Shape {}
 }

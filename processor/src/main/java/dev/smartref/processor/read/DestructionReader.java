@@ -3,6 +3,7 @@ package dev.smartref.processor.read;
 import com.palantir.javapoet.ClassName;
 import dev.smartref.processor.model.Destruction;
 import dev.smartref.processor.model.Library;
+import dev.smartref.processor.model.Shape;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -70,8 +71,18 @@ public final class DestructionReader {
   }
 
   private static Destruction.OwnedField ownedField(Types types, VariableElement field) {
+    String name = field.getSimpleName().toString();
+    Optional<KotlinProperty> property = KotlinProperty.behind(field);
+    if (property.isPresent()) {
+      Shape shape =
+          property.get().isReadable()
+              ? new Shape.ByValue(Annotations.has(field, Library.OWNED))
+              : new Shape.Nothing();
+      return new Destruction.OwnedField(name, shape, List.of());
+    }
     FieldContents contents = FieldContents.of(types, field);
+    boolean doubtful = !contents.shape().ownsAnything() && KotlinProperty.mayBeGuessed(field);
     return new Destruction.OwnedField(
-        field.getSimpleName().toString(), contents.shape(), contents.records());
+        name, doubtful ? new Shape.Doubtful() : contents.shape(), contents.records());
   }
 }

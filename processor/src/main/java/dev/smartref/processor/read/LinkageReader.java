@@ -53,7 +53,7 @@ public final class LinkageReader {
   private Linkage read(Destruction destruction, Predicate<ClassName> exists) {
     return new Linkage(
         Nesting.outwardFrom(type).stream().map(this::binaryName).toList(),
-        byName(hiddenFields(destruction), field -> describe(field.asType())),
+        byName(hiddenFields(destruction), this::describeField),
         byName(
             DestructionReader.markedMethods(type),
             method -> "()" + describe(method.getReturnType())),
@@ -82,6 +82,7 @@ public final class LinkageReader {
         .filter(
             field ->
                 field.getModifiers().contains(Modifier.PRIVATE)
+                    || destruction.doubts(nameOf(field))
                     || !Mentions.in(field.asType()).allExist());
   }
 
@@ -128,6 +129,12 @@ public final class LinkageReader {
               boolean near = names.packageName().equals(here);
               return new Linkage.Base(near ? names.descriptor() : names.ref(), near);
             });
+  }
+
+  private String describeField(VariableElement field) {
+    return KotlinProperty.behind(field)
+        .map(KotlinProperty::descriptorToFind)
+        .orElseGet(() -> describe(field.asType()));
   }
 
   private String describe(TypeMirror declared) {

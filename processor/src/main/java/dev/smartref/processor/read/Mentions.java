@@ -1,5 +1,6 @@
 package dev.smartref.processor.read;
 
+import dev.smartref.processor.model.Library;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -40,6 +41,11 @@ public record Mentions(Set<TypeElement> classes, Set<String> missing) {
 
   public boolean allExist() {
     return missing.isEmpty();
+  }
+
+  public boolean includeKaptUnknown() {
+    String unknown = Library.KAPT_UNKNOWN.canonicalName();
+    return classes.stream().anyMatch(type -> type.getQualifiedName().contentEquals(unknown));
   }
 
   public boolean areVisibleIn(String packageName) {

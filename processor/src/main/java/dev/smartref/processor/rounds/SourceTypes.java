@@ -3,6 +3,7 @@ package dev.smartref.processor.rounds;
 import com.palantir.javapoet.ClassName;
 import dev.smartref.processor.check.FieldChecks;
 import dev.smartref.processor.check.InheritanceChecks;
+import dev.smartref.processor.check.KotlinChecks;
 import dev.smartref.processor.check.MarkerChecks;
 import dev.smartref.processor.check.Mistake;
 import dev.smartref.processor.check.Problem;
@@ -110,6 +111,7 @@ final class SourceTypes {
                   problems.addAll(TypeChecks.check(type));
                   job.problem(type).ifPresent(problems::add);
                   problems.addAll(FieldChecks.check(types, type));
+                  problems.addAll(KotlinChecks.check(elements, types, type));
                   problems.addAll(
                       InheritanceChecks.check(
                           types, type, base -> typesInSource.contains(TypeKey.of(elements, base))));

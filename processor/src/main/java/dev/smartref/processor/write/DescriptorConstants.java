@@ -34,13 +34,21 @@ final class DescriptorConstants {
     this.linkage = linkage;
   }
 
-  CodeBlock read(String field) {
-    if (!linkage.fieldDescriptors().containsKey(field)) {
-      return CodeBlock.of("object.$L", field);
+  CodeBlock read(Destruction.OwnedField field) {
+    String name = field.name();
+    if (!linkage.fieldDescriptors().containsKey(name)) {
+      return CodeBlock.of("object.$L", name);
     }
-    CodeBlock find = find("findField", field, linkage.fieldDescriptors());
+    CodeBlock find =
+        field.shape() instanceof Shape.Doubtful
+            ? CodeBlock.of(
+                "findFieldWithHandles($T.lookup(), $T.class, $S)",
+                MethodHandles.class,
+                header.target(),
+                name)
+            : find("findField", name, linkage.fieldDescriptors());
     return CodeBlock.of(
-        "read($N, object)", constant(field, "FIELD", TypeName.get(VarHandle.class), find));
+        "read($N, object)", constant(name, "FIELD", TypeName.get(VarHandle.class), find));
   }
 
   CodeBlock call(Destruction.Method method) {
@@ -54,6 +62,12 @@ final class DescriptorConstants {
   }
 
   CodeBlock shapeOf(Destruction.OwnedField field) {
+    if (field.shape() instanceof Shape.ByValue byValue) {
+      return byValue(byValue.anyCloseable());
+    }
+    if (field.shape() instanceof Shape.Doubtful) {
+      return byValue(false);
+    }
     // These come first, since the field's own constant reads them.
     field.records().forEach(record -> declare(field, record));
     CodeBlock shape = describe(field, field.shape());
@@ -99,6 +113,28 @@ final class DescriptorConstants {
                     member)
                 .initializer(value)
                 .build());
+  }
+
+  private CodeBlock byValue(boolean anyCloseable) {
+    FieldSpec constant =
+        constants.computeIfAbsent(
+            anyCloseable ? "OWNED_BY_VALUE" : "BY_VALUE",
+            name ->
+                FieldSpec.builder(
+                        Library.FIELD_SHAPE,
+                        names.newName(name),
+                        Modifier.PRIVATE,
+                        Modifier.STATIC,
+                        Modifier.FINAL)
+                    .addJavadoc(
+                        "For a type that kapt may not have shown. It makes no lazy value.\n")
+                    .initializer(
+                        "$1T.byValue($2L, value ->\n$>$>value instanceof $3T && (($3T<?>) value).isInitialized()\n? (($3T<?>) value).getValue()\n: null)$<$<",
+                        Library.FIELD_SHAPE,
+                        anyCloseable,
+                        Library.KOTLIN_LAZY)
+                    .build());
+    return CodeBlock.of("$N", constant);
   }
 
   private void declare(Destruction.OwnedField field, RecordShape record) {

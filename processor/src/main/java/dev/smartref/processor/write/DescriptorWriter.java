@@ -121,7 +121,7 @@ public final class DescriptorWriter {
     destruction.destructor().ifPresent(method -> destroy.addCode(runDestructor(method)));
     destroy.addStatement("part.runOverrides(object, teardown)");
     for (Destruction.OwnedField field : lastFirst) {
-      CodeBlock value = constants.read(field.name());
+      CodeBlock value = constants.read(field);
       if (field.shape() instanceof Shape.Resource) {
         destroy.addStatement("close($L, teardown)", value);
       } else {
@@ -163,7 +163,7 @@ public final class DescriptorWriter {
       list.addStatement(
           "fields.add($S, $L, $L)",
           header.target().simpleName() + "." + field.name(),
-          constants.read(field.name()),
+          constants.read(field),
           constants.shapeOf(field));
     }
     return list.build();

@@ -29,6 +29,10 @@ public final class ShrinkerRulesWriter {
                 .map(method -> method.name() + "()"),
             linkage.fieldDescriptors().keySet().stream())
         .forEach(member -> rules.append(keep(type, member)));
+    if (linkage.fieldDescriptors().keySet().stream().anyMatch(destruction::doubts)) {
+      // The runtime reads the type arguments of such a field.
+      rules.append("-keepattributes Signature\n");
+    }
     for (RecordShape record : destruction.records()) {
       record
           .componentNames()

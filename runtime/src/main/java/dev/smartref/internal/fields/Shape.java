@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the resources in the value of an owned field, as its declared type places them. */
 public sealed interface Shape extends FieldShape
-    permits Shape.Nothing, Shape.Resource, Shape.Each, Shape.Entries, Components {
+    permits Shape.Nothing, Shape.Resource, Shape.Each, Shape.Entries, Components, ByValue {
   /** Passes each resource to the sink, in iteration order. */
   void collect(Object value, Sink sink);
 

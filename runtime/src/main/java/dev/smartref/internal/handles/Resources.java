@@ -33,6 +33,9 @@ public final class Resources implements Step {
 
   /** Closes the resources in a field's value, as the next steps. */
   public static void closeAll(@Nullable Object value, Shape shape, Destruction destruction) {
+    if (value == null) {
+      return;
+    }
     // All are listed before one is closed, so a destructor may remove itself from its container.
     Object[] resources = list(value, shape, destruction);
     if (destruction.isDeep()) {

@@ -2,12 +2,14 @@ package dev.smartref.internal.intrusive;
 
 import static java.lang.invoke.MethodHandles.privateLookupIn;
 
+import dev.smartref.internal.fields.ByValue;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,22 @@ public final class Members {
         return lookup.findVarHandle(owner, name, typeOf("()" + descriptor, owner).returnType());
       }
     } catch (TypeNotPresentException | NoClassDefFoundError absent) {
+      return null;
+    } catch (ReflectiveOperationException e) {
+      throw stale(owner, e);
+    }
+  }
+
+  /** Null unless the field's declared type mentions a handle. */
+  public static @Nullable VarHandle fieldWithHandles(
+      Lookup generated, Class<?> owner, String name) {
+    try {
+      Field field = owner.getDeclaredField(name);
+      return ByValue.mentionsHandle(field.getGenericType())
+          ? privateLookupIn(owner, generated).unreflectVarHandle(field)
+          : null;
+    } catch (TypeNotPresentException | NoClassDefFoundError absent) {
+      // An optional dependency is absent, so what the compiler showed has to stand.
       return null;
     } catch (ReflectiveOperationException e) {
       throw stale(owner, e);
