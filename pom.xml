@@ -16,6 +16,7 @@
     <module>runtime</module>
     <module>processor</module>
     <module>testing</module>
+    <module>bom</module>
     <module>verification/contract</module>
     <module>samples</module>
     <module>verification/builds</module>
@@ -110,6 +111,10 @@
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
           <version>3.1.4</version>
         </plugin>
         <plugin>

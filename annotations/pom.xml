@@ -10,5 +10,6 @@
   </parent>
 
   <artifactId>smartref-annotations</artifactId>
+  <name>smartref annotations</name>
   <description>The annotations that the smartref processor reads.</description>
 </project>

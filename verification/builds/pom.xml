@@ -128,6 +128,7 @@
             <smartref.version>${project.version}</smartref.version>
             <smartref.repository>${invoker.localRepositoryPath}</smartref.repository>
             <maven.repository>${settings.localRepository}</maven.repository>
+            <maven.home>${maven.home}</maven.home>
             <gradle.program>${incrementalGradle}</gradle.program>
           </systemPropertyVariables>
         </configuration>

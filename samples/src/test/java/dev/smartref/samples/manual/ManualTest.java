@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Keeps the manual true to code that the build compiles. */
 class ManualTest {
@@ -24,8 +25,8 @@ class ManualTest {
           "samples/src",
           "samples/target/generated-sources",
           "verification/builds/src/it",
+          "verification/builds/src/published",
           "processor/src/test/resources/ownership");
-  private static final Pattern SNIPPET = Pattern.compile("(?s)```java\\R(.*?)```");
   private static final Pattern LINK = Pattern.compile("]\\((?!https:)([^)#]*)(?:#([^)]*))?\\)");
   private static final Pattern COMMENT_OR_SPACE = Pattern.compile("(?s)//[^\\n]*|/\\*.*?\\*/|\\s+");
 
@@ -44,16 +45,14 @@ class ManualTest {
   @ParameterizedTest
   @MethodSource("pages")
   void everySnippetIsPartOfACompiledFile(Path page) throws IOException {
-    List<String> sources = compiledSources();
+    assertThat(straySnippets(page, "java", ".*\\.java")).isEmpty();
+    assertThat(straySnippets(page, "kotlin", ".*\\.kts?")).isEmpty();
+  }
 
-    List<String> strays =
-        SNIPPET
-            .matcher(Files.readString(page))
-            .results()
-            .map(block -> block.group(1))
-            .filter(snippet -> sources.stream().noneMatch(source -> contains(source, snippet)))
-            .toList();
-    assertThat(strays).isEmpty();
+  @ParameterizedTest
+  @ValueSource(strings = {"docs/builds.md", "docs/frameworks.md"})
+  void everyXmlSnippetIsPartOfAPomThatIsBuilt(String page) throws IOException {
+    assertThat(straySnippets(ROOT.resolve(page), "xml", "pom\\.xml")).isEmpty();
   }
 
   @ParameterizedTest
@@ -74,6 +73,17 @@ class ManualTest {
         .contains(Files.readString(ROOT.resolve("verification/builds/src/it/readme/pom.xml")));
   }
 
+  private static List<String> straySnippets(Path page, String language, String fileNames)
+      throws IOException {
+    List<String> sources = compiledSources(fileNames);
+    return Pattern.compile("(?s)```" + language + "\\R(.*?)```")
+        .matcher(Files.readString(page))
+        .results()
+        .map(block -> block.group(1))
+        .filter(snippet -> sources.stream().noneMatch(source -> contains(source, snippet)))
+        .toList();
+  }
+
   private static boolean contains(String source, String snippet) {
     int position = 0;
     for (String part : snippet.split(GAP, -1)) {
@@ -89,7 +99,7 @@ class ManualTest {
     return COMMENT_OR_SPACE.matcher(code).replaceAll("");
   }
 
-  private static List<String> compiledSources() throws IOException {
+  private static List<String> compiledSources(String fileNames) throws IOException {
     List<String> sources = new ArrayList<>();
     for (String folder : COMPILED) {
       try (Stream<Path> files = Files.walk(ROOT.resolve(folder))) {
@@ -97,7 +107,7 @@ class ManualTest {
             files
                 .filter(
                     each ->
-                        each.toString().endsWith(".java")
+                        each.getFileName().toString().matches(fileNames)
                             && !each.toString().contains("jmh_generated"))
                 .toList()) {
           sources.add(bare(Files.readString(file)));

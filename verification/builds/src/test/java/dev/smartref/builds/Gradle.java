@@ -33,13 +33,18 @@ record Gradle(String program, Path project) {
 
   /** Returns the log. */
   String compile(Object... options) throws IOException, InterruptedException {
+    return compileWith(Path.of(System.getProperty("smartref.repository")), options);
+  }
+
+  /** The same, with smartref from the given repository. */
+  String compileWith(Path repository, Object... options) throws IOException, InterruptedException {
     return String.join(
         "\n",
         new Command(program)
             // Gradle starts on the system's JDK, and not on every one that runs Maven.
             .without("JAVA_HOME")
             .with("--offline", "--no-daemon", "-g", project.resolve("home"), "-p", project)
-            .with("-PsmartrefRepository=" + System.getProperty("smartref.repository"))
+            .with("-PsmartrefRepository=" + repository)
             .with("-PmavenRepository=" + System.getProperty("maven.repository"))
             .with(options)
             .with("classes")

@@ -1,0 +1,17 @@
+plugins { java }
+
+repositories {
+  maven(file(providers.gradleProperty("smartrefRepository").get()))
+  maven(file(providers.gradleProperty("mavenRepository").get()))
+}
+
+dependencies {
+  val smartref = platform("dev.smartref:smartref-bom:0.2.0")
+  implementation(smartref)
+  implementation("dev.smartref:smartref-runtime")
+  annotationProcessor(smartref)
+  annotationProcessor("dev.smartref:smartref-processor")
+  testImplementation("dev.smartref:smartref-testing")
+}
+
+tasks.compileJava { options.compilerArgs.add("-Xplugin:smartref error") }
