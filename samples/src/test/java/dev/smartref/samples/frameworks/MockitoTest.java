@@ -141,14 +141,7 @@ class MockitoTest {
   @ValueSource(strings = {MockMakers.INLINE, MockMakers.SUBCLASS})
   void spyIsDestroyedInFull(String maker) {
     try (PageRef cover = PageRef.make("cover")) {
-      Book original = new Book("Birds", cover);
-      Book book =
-          mock(
-              Book.class,
-              withSettings()
-                  .mockMaker(maker)
-                  .spiedInstance(original)
-                  .defaultAnswer(CALLS_REAL_METHODS));
+      Book book = spyWith(maker, Book.class, new Book("Birds", cover));
       assertThat(
               assertThrows(
                   IllegalArgumentException.class,
@@ -162,11 +155,12 @@ class MockitoTest {
     }
   }
 
-  @Test
-  void spyOfAnOwnedObjectIsRefused() {
+  @ParameterizedTest
+  @ValueSource(strings = {MockMakers.INLINE, MockMakers.SUBCLASS})
+  void spyOfAnOwnedObjectIsRefused(String maker) {
     try (PageRef page = PageRef.make("text");
         TicketRef ticket = TicketRef.make()) {
-      Page pageSpy = spy(page.get());
+      Page pageSpy = spyWith(maker, page.get().getClass(), page.get());
       Ticket ticketSpy = spy(ticket.get());
       assertThat(
               assertThrows(
@@ -189,5 +183,11 @@ class MockitoTest {
     MockRefs.ofMock(PageRef.empty(), page).close();
     assertThrows(AlreadyOwnedException.class, () -> MockRefs.ofMock(PageRef.empty(), page).close());
     verify(page).release();
+  }
+
+  private static <T> T spyWith(String maker, Class<? extends T> type, T original) {
+    return mock(
+        type,
+        withSettings().mockMaker(maker).spiedInstance(original).defaultAnswer(CALLS_REAL_METHODS));
   }
 }

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(LeakCheck.class)
 class NativeMemoryTest {
   @Test
+  @SuppressWarnings("HandleDangling") // It checks that the memory is freed.
   void aSliceKeepsTheMemoryUntilItCloses() {
     SharedRef<MemorySegment> slice;
     try (SharedRef<MemorySegment> memory = NativeMemory.allocate(64)) {

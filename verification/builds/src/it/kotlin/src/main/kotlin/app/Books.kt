@@ -1,6 +1,7 @@
 package app
 
 import dev.smartref.Counted
+import dev.smartref.Ref
 import dev.smartref.RefSlot
 import dev.smartref.SharedRef
 import dev.smartref.annotation.Borrowed
@@ -91,6 +92,12 @@ open class Delegated {
   @delegate:Borrowed val lent: PageRef by lazy { PageRef.make("lent") }
 
   fun touch() = listOf(inferred, hidden, list, title, stream, lent)
+}
+
+/** The ways out that the errors and notes give. */
+@Intrusive
+open class Bounded<T : Ref<Page>>(val first: T, print: () -> Ref<Page>) {
+  val printed = PageRef.take(print())
 }
 
 open class Plain {

@@ -24,6 +24,7 @@ fun main() {
   show("inferred") { InferredRef.make().close() }
   show("chained") { ChainedRef.make().close() }
   show("delegated") { DelegatedRef.make().use { it.get().touch() } }
+  show("bounded") { BoundedRef.make(PageRef.make("first")) { PageRef.make("printed") }.close() }
   // A delegate must not be taken for the handle that kapt shows in its place.
   UnreachedRef.make().close()
   variant()
