@@ -23,12 +23,7 @@ final class Release {
   }
 
   static Release buildIn(Path folder) throws IOException, InterruptedException {
-    Path archive = folder.resolve("release.tar");
-    new Command("git")
-        .with("-C", "../..", "archive", "-o", archive, COMMIT)
-        .with("annotations/src/main", "runtime/src/main", "processor/src/main")
-        .run();
-    new Command("tar").with("-xf", archive, "-C", folder).run();
+    unpack(folder, "annotations/src/main", "runtime/src/main", "processor/src/main");
     Path modules = folder.resolve("modules");
     Command.jdk("javac")
         .with("--release", 17, "-p", Jars.of(NullMarked.class, Owning.class), "-d", modules)
@@ -45,11 +40,25 @@ final class Release {
         Jars.path(modules.resolve(ANNOTATIONS), modules.resolve(RUNTIME)), processor);
   }
 
+  /** The folder of its quickstart and its store, which stand for a user's old sources. */
+  static Path samplesIn(Path folder) throws IOException, InterruptedException {
+    String samples = "samples/src/main/java/dev/smartref/samples/";
+    unpack(folder, samples + "quickstart", samples + "store");
+    return sourcesOf("samples", folder);
+  }
+
   /** Runs the released processor, and sees the released runtime. */
   Command javac(Object... libraries) {
     return Command.jdk("javac")
         .with("-processorpath", Jars.path(processor, Jars.of(JavaFile.class)))
         .with("-processor", PROCESSOR, "-cp", Jars.path(runtime, Jars.path(libraries)));
+  }
+
+  private static void unpack(Path folder, Object... paths)
+      throws IOException, InterruptedException {
+    Path archive = folder.resolve("release.tar");
+    new Command("git").with("-C", "../..", "archive", "-o", archive, COMMIT).with(paths).run();
+    new Command("tar").with("-xf", archive, "-C", folder).run();
   }
 
   private static Path sourcesOf(String module, Path folder) {

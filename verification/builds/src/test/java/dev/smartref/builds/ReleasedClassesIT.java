@@ -1,11 +1,13 @@
 package dev.smartref.builds;
 
+import static com.google.common.truth.Truth.assertThat;
 import static dev.smartref.builds.Tour.LIBRARY;
 import static dev.smartref.builds.Tour.MAIN;
 import static dev.smartref.builds.Tour.USER;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -47,6 +49,29 @@ class ReleasedClassesIT {
   @Test
   void theyAreTheSubclassesOfNewClasses() throws Exception {
     Tour.assertRunsFrom(Jars.RUNTIME, LIBRARY.jar(folder), user, main);
+  }
+
+  @Test
+  void theirSourcesStillCompileUnderWerror(@TempDir Path classes) throws Exception {
+    List<String> said =
+        Command.jdk("javac")
+            .with(
+                "-Xlint:all,-processing",
+                "-Werror",
+                "-processorpath",
+                Jars.PROCESSOR,
+                "-d",
+                classes)
+            .with("-cp", Jars.path(Jars.RUNTIME, Jars.of(NullMarked.class)))
+            .withSourcesIn(Release.samplesIn(folder))
+            .run();
+    // They were written before @Takes, so the checker has something to say.
+    assertThat(String.join("\n", said)).contains("Note: [HandleBorrowed]");
+    assertThat(
+            Command.jdk("java")
+                .with("-cp", Jars.runtimeAnd(classes), "dev.smartref.samples.quickstart.Quickstart")
+                .run())
+        .contains("  the reader got \"hello\"; expired: true");
   }
 
   @ParameterizedTest

@@ -181,6 +181,15 @@ public final class LossMessages {
             + ", or mark it @Borrowed if other code closes them.");
   }
 
+  public Finding unclosedLazyField(Tree at, VariableElement field) {
+    return new Finding(
+        Tag.UNCLOSED_FIELD,
+        at,
+        field.getSimpleName()
+            + " is lazy, so Lombok hides its handle, and destruction does not close it. Remove lazy = true,"
+            + " or close the handle in a @Destructor method and mark the field @Borrowed.");
+  }
+
   private Finding outOfField(Debt debt, Tree at) {
     Name field = debt.field().getSimpleName();
     return switch (debt.cause()) {

@@ -25,6 +25,7 @@ import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
 
 /** Finds the fields whose owners nothing closes. It runs after every body has been checked. */
 public final class Fields {
@@ -89,6 +90,9 @@ public final class Fields {
         || Ledger.isBorrowed(field)) {
       return;
     }
+    if (isLazyHandle(field, type)) {
+      report.add(say.unclosedLazyField(at, field));
+    }
     Set<Element> held = new LinkedHashSet<>();
     addClassesIn(field.asType(), held);
     held.stream()
@@ -104,6 +108,20 @@ public final class Fields {
                         holder,
                         holder.getKind() == ElementKind.RECORD
                             || source.kinds.isCloseable(holder.asType()))));
+  }
+
+  /** Lombok's {@code @Getter(lazy = true)} leaves the field's own type only on its getter. */
+  private boolean isLazyHandle(VariableElement field, TypeElement type) {
+    return source.kinds.isA(field.asType(), "java.util.concurrent.atomic.AtomicReference")
+        && ElementFilter.methodsIn(type.getEnclosedElements()).stream()
+            .anyMatch(
+                getter ->
+                    Signatures.isGenerated(getter)
+                        && getter
+                            .getSimpleName()
+                            .toString()
+                            .equalsIgnoreCase("get" + field.getSimpleName())
+                        && source.kinds.of(getter.getReturnType()) != Kind.OTHER);
   }
 
   /** Adds the classes of a field's values: through containers, and the components of records. */

@@ -12,6 +12,9 @@ class Shelf {
   @Getter private final PageRef first;
   @Setter private PageRef last;
 
+  @Getter(lazy = true)
+  private final PageRef index = PageRef.make();
+
   boolean isSound() {
     @Cleanup PageRef copy = getFirst().copy();
     return copy.sameTarget(last);
