@@ -7,6 +7,9 @@ package dev.smartref.internal;
  * HotSpot inlines no method whose own machine code is over 2,500 bytes. Those methods therefore
  * reach anything bulky through a subclass of this one: HotSpot takes the methods of a {@code
  * Throwable} for cold code, and leaves them out of line. None is ever created or thrown.
+ *
+ * <p>That does not hold for a call that the method being compiled makes itself. Where that matters,
+ * it calls through another method.
  */
 @SuppressWarnings("serial")
 public abstract class OutOfLine extends Throwable {

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.smartref.RefMap;
+import dev.smartref.SharedRef;
+import dev.smartref.internal.OutOfLine;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
@@ -39,25 +41,14 @@ public final class Table<K> extends Contents {
     super(Tracking.start(RefMap.class));
   }
 
-  /** Fills the empty handle if the key has an entry. */
+  /** Fills the empty handle if the key has an entry. It is small, to keep that off the heap. */
   public void load(K key, HandleState ref) {
-    Entry dead = null;
-    while (true) {
-      ConcurrentHashMap<K, Entry> open = entries;
-      Entry entry = open == null ? null : open.get(key);
-      if (entry == null) {
-        return;
-      }
-      if (entry == dead) {
-        // The table keeps its entries alive, unless a count was stolen.
-        throw Counts.robbed(requireNonNullElse(Handles.owner(entry), entry));
-      }
+    Entry entry = find(key);
+    if (entry != null) {
       Refs.copy(entry, ref);
-      if (Refs.getOrNull(ref) != null) {
-        return;
+      if (Refs.getOrNull(ref) == null) {
+        Handles.move(Slowly.loadAgain(this, key, entry), ref);
       }
-      // A writer has dropped that entry, and so made progress.
-      dead = entry;
     }
   }
 
@@ -172,9 +163,36 @@ public final class Table<K> extends Contents {
     return open;
   }
 
+  /** The step between that {@link OutOfLine} asks for. */
+  private @Nullable Entry find(K key) {
+    return Slowly.find(this, key);
+  }
+
   private Entry take(HandleState given) {
     Entry entry = new Entry(given);
     noteAdded(entry);
     return entry;
+  }
+
+  @SuppressWarnings("serial")
+  private static final class Slowly extends OutOfLine {
+    static <K> @Nullable Entry find(Table<K> table, K key) {
+      ConcurrentHashMap<K, Entry> open = table.entries;
+      return open == null ? null : open.get(key);
+    }
+
+    /** After a writer has dropped the entry that was found, and so made progress. */
+    static <K> HandleState loadAgain(Table<K> table, K key, Entry dropped) {
+      SharedRef<?> ref = SharedRef.empty();
+      Entry dead = dropped;
+      for (Entry entry; !ref.isPresent() && (entry = find(table, key)) != null; dead = entry) {
+        if (entry == dead) {
+          // The table keeps its entries alive, unless a count was stolen.
+          throw Counts.robbed(requireNonNullElse(Handles.owner(entry), entry));
+        }
+        Refs.copy(entry, ref);
+      }
+      return ref;
+    }
   }
 }
