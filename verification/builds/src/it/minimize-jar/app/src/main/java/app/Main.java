@@ -1,9 +1,11 @@
 package app;
 
+import dev.smartref.EmptyRefException;
 import dev.smartref.RefGroup;
 import dev.smartref.RefMap;
 import java.io.IOException;
 import lib.Log;
+import lib.PositionRef;
 import tour.Tour;
 
 /** The tour, and then what release 0.1.0 did not have. */
@@ -22,5 +24,20 @@ public final class Main {
       map.store("key", Log.owner("value"));
       group.add(OutboxRef.make());
     }
+    copyOrThrow();
+  }
+
+  /** On a handle that the release may have generated, which then inherits the method. */
+  @SuppressWarnings("smartref")
+  private static void copyOrThrow() {
+    PositionRef position = PositionRef.make();
+    position.copyOrThrow().close();
+    position.close();
+    try {
+      position.copyOrThrow();
+    } catch (EmptyRefException expected) {
+      return;
+    }
+    Log.add("copyOrThrow copied an empty handle");
   }
 }
