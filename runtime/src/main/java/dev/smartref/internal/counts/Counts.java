@@ -68,15 +68,17 @@ public final class Counts {
 
   /** Adds an owner of an object that is not confined, unless it has none. */
   public static boolean tryRetain(AtomicLongFieldUpdater<Object> field, Object holder) {
-    long word;
-    do {
-      // Acquire: pairs with the release in adopt.
-      word = field.get(holder);
-      if (word < Word.ONE_STRONG) {
-        return false;
-      }
-    } while (!field.compareAndSet(holder, word, withOneMoreOwner(word, holder)));
-    return true;
+    // Acquire: pairs with the release in adopt.
+    long word = field.get(holder);
+    // Only the first attempt is here. Once threads contend, a loop is too big to inline.
+    return word >= Word.ONE_STRONG
+        && (field.compareAndSet(holder, word, withOneMoreOwner(word, holder))
+            || retry(field, holder));
+  }
+
+  /** The step between that {@link OutOfLine} asks for. */
+  private static boolean retry(AtomicLongFieldUpdater<Object> field, Object holder) {
+    return Slowly.tryRetain(field, holder);
   }
 
   /** {@link #tryRetain} for an object that may be confined. */
@@ -86,7 +88,7 @@ public final class Counts {
       field.lazySet(holder, stored + ConfinedWord.ONE_PACKED);
       return true;
     }
-    return !ConfinedWord.isPackedWithNoOwner(stored) && Slowly.tryRetain(field, holder);
+    return !ConfinedWord.isPackedWithNoOwner(stored) && retry(field, holder);
   }
 
   private static long withOneMoreOwner(long word, Object holder) {

@@ -165,11 +165,12 @@ public final class Handles {
       @Nullable Trace source, HandleState handle, Object target, Placement placement) {
     handle.target = target;
     handle.placement = placement;
-    // Always set, since a failed attempt to fill the handle may have left its reason here.
-    handle.trace =
-        source != null || Tracker.anyScopeOpen()
-            ? Tracker.nextHandle(source, handle.getClass(), target, placement)
-            : null;
+    if (source != null || Tracker.anyScopeOpen()) {
+      handle.trace = Tracker.nextHandle(source, handle.getClass(), target, placement);
+    } else if (handle.trace != null) {
+      // A failed attempt has left its reason. A store that always ran would take more code.
+      handle.trace = null;
+    }
   }
 
   /** Fills an empty handle with a count that was just added through the object itself. */

@@ -21,25 +21,25 @@ public final class IntrusiveRefs {
     return handle.placement instanceof IntrusivePlacement placement ? placement : otherwise;
   }
 
-  /** Fills an empty handle from a strong or a weak one. Returns false for another placement. */
+  /** Fills an empty handle from a strong or a weak one. Returns false to leave that to another. */
   public static boolean copyQuickly(
       HandleState source, HandleState copy, IntrusivePlacement placement) {
     Object target = source.target;
     if (target == null || source.placement != placement) {
       return false;
     }
-    if (placement.tryRetainHere(target)) {
-      Handles.fillFrom(source.trace, copy, target, placement);
-    } else {
-      copy.trace = Tracker.emptyHandle(source.trace);
+    if (!placement.code().tryRetain(target)) {
+      // If tracking wants to know why the handle is empty, the other form says so.
+      return source.trace == null;
     }
+    Handles.fillFrom(source.trace, copy, target, placement);
     return true;
   }
 
   public static void copy(HandleState source, HandleState copy, IntrusivePlacement counts) {
     Object target = source.target;
     Placement placement = source.placement;
-    if (target != null && placement != null && counts.tryRetainHere(target)) {
+    if (target != null && placement != null && counts.code().tryRetain(target)) {
       Handles.fillFrom(source.trace, copy, target, placement);
     } else {
       copy.trace = Tracker.emptyHandle(source.trace);
@@ -93,9 +93,9 @@ public final class IntrusiveRefs {
       if (owners != 0) {
         return owners == 1;
       }
-      Counts.checkThread(counts.field(), target);
+      counts.checkThread(target);
     }
-    return Handles.markClosed(ref) && counts.releaseHere(target);
+    return Handles.markClosed(ref) && counts.code().release(target);
   }
 
   private static int closeInPlace(

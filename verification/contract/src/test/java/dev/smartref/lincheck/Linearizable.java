@@ -31,7 +31,10 @@ abstract class Linearizable {
     shaped(new ModelCheckingOptions(), threads, operations)
         // Lincheck cannot restore the static state of these between runs. They hold no counts.
         .addGuarantee(
-            forClasses(IntrusiveClasses.class.getName(), IdentityHashMap.class.getName())
+            forClasses(
+                    IntrusiveClasses.class.getName(),
+                    "dev.smartref.internal.destruction.PerThread",
+                    IdentityHashMap.class.getName())
                 .allMethods()
                 .ignore())
         .checkObstructionFreedom(isLockFree())
