@@ -7,7 +7,12 @@ import dev.smartref.samples.bench.contenders.Column;
  *
  * @param row the work
  * @param column who did it
- * @param nanos the median time of one operation, over all iterations of all forks
+ * @param nanos the median time of one operation, in the fastest fork
  * @param bytes what one operation allocated
  */
-record Cell(Row row, Column column, double nanos, double bytes) {}
+record Cell(Row row, Column column, double nanos, double bytes) {
+  /** Other work on the machine only ever adds time. Bytes are no noise, so the most counts. */
+  Cell merge(Cell other) {
+    return new Cell(row, column, Math.min(nanos, other.nanos), Math.max(bytes, other.bytes));
+  }
+}

@@ -7,8 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.annotations.Mode;
@@ -22,7 +25,8 @@ import org.openjdk.jmh.runner.options.TimeValue;
 
 /** Runs the rows that {@code -Dbench} picks, prints the table, and writes it with two charts. */
 public final class Comparison {
-  private static final TimeValue ITERATION = TimeValue.milliseconds(200);
+  private static final TimeValue WARM_UP = TimeValue.milliseconds(150);
+  private static final TimeValue ITERATION = TimeValue.milliseconds(100);
 
   private Comparison() {}
 
@@ -35,8 +39,7 @@ public final class Comparison {
     int total = rows.stream().mapToInt(row -> row.columns().size()).sum();
     List<Cell> cells = new ArrayList<>();
     for (Row row : rows) {
-      for (Column column : row.columns()) {
-        Cell cell = measure(row, column, row.forks() * forkFactor, folder);
+      for (Cell cell : measure(row, row.forks() * forkFactor, folder)) {
         cells.add(cell);
         System.out.printf(
             Locale.ROOT,
@@ -44,7 +47,7 @@ public final class Comparison {
             cells.size(),
             total,
             row.name(),
-            column.title(),
+            cell.column().title(),
             cell.nanos());
       }
     }
@@ -82,8 +85,18 @@ public final class Comparison {
     return rows;
   }
 
-  private static Cell measure(Row row, Column column, int forks, Path folder)
-      throws RunnerException {
+  /** The columns take turns, so that a busy spell of the machine does not hit one of them alone. */
+  private static Collection<Cell> measure(Row row, int forks, Path folder) throws RunnerException {
+    Map<Column, Cell> cells = new EnumMap<>(Column.class);
+    for (int fork = 0; fork < forks; fork++) {
+      for (Column column : row.columns()) {
+        cells.merge(column, measureOnce(row, column, folder), Cell::merge);
+      }
+    }
+    return cells.values();
+  }
+
+  private static Cell measureOnce(Row row, Column column, Path folder) throws RunnerException {
     Options options =
         new OptionsBuilder()
             .include(Pattern.quote(Work.class.getName() + "." + row.method()) + "$")
@@ -91,9 +104,10 @@ public final class Comparison {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .threads(row.threads())
-            .forks(forks)
-            .warmupIterations(4)
-            .warmupTime(ITERATION)
+            .forks(1)
+            // With every core busy, the JIT takes longer.
+            .warmupIterations(row.threads() == 1 ? 4 : 8)
+            .warmupTime(WARM_UP)
             .measurementIterations(5)
             .measurementTime(ITERATION)
             // Without a heap that is touched beforehand, page faults swamp whatever allocates.

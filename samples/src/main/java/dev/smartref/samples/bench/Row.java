@@ -77,7 +77,7 @@ record Row(
   }
 
   private static Row of(String method, String title, List<Column> columns) {
-    return new Row(method, title, method, columns, 1, 1, "off");
+    return new Row(method, title, method, columns, 1, 2, "off");
   }
 
   private Row without(Column column) {
