@@ -38,6 +38,16 @@ record SlotValue(
         stripes == null ? null : new Leases(stripes, placement.shared(), target));
   }
 
+  /** Adds an owner and returns where it is counted, or null if the value is empty or dead. */
+  @Nullable Placement tryRetain() {
+    if (leases != null) {
+      return leases.tryRetain();
+    }
+    return target != null && placement != null && Refs.tryRetain(placement, target)
+        ? placement
+        : null;
+  }
+
   boolean matches(HandleState ref) {
     Object owner = target == null || placement == null ? null : placement.owner(target);
     return target == Refs.getOrNull(ref) && owner == Handles.owner(ref);

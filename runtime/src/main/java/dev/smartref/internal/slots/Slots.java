@@ -1,6 +1,7 @@
 package dev.smartref.internal.slots;
 
-import static java.util.Objects.requireNonNull;
+import dev.smartref.internal.OutOfLine;
+
 
 import dev.smartref.internal.TypeNames;
 import dev.smartref.internal.counts.Counts;
@@ -21,22 +22,17 @@ public final class Slots {
   private Slots() {}
 
   public static void load(Slot slot, HandleState ref) {
-    while (true) {
-      // Acquire: pairs with the compare-and-set that stored the value.
-      SlotValue value = slot.current;
-      Object target = value.target();
-      if (target == null) {
-        return;
-      }
-      Placement counted = retain(value, target);
-      if (counted != null) {
-        Handles.fillFrom(value.trace(), ref, target, counted);
-        return;
-      }
-      // The slot keeps its value alive, so a writer has replaced it and made progress.
-      if (slot.current == value) {
-        throw Counts.robbed(target);
-      }
+    // Acquire: pairs with the compare-and-set that stored the value.
+    SlotValue value = slot.current;
+    Placement counted = value.tryRetain();
+    if (counted == null) {
+      // With a loop here, this would be too big to inline.
+      value = Slowly.loadAgain(slot, value);
+      counted = value.placement();
+    }
+    Object target = value.target();
+    if (target != null && counted != null) {
+      Handles.fillFrom(value.trace(), ref, target, counted);
     }
   }
 
@@ -98,13 +94,24 @@ public final class Slots {
     return seen;
   }
 
-  /** Adds an owner and returns where it is counted, or null if the value is dead. */
-  private static @Nullable Placement retain(SlotValue value, Object target) {
-    Leases leases = value.leases();
-    if (leases != null) {
-      return leases.tryRetain();
+  @SuppressWarnings("serial")
+  private static final class Slowly extends OutOfLine {
+    /** Returns an empty value, or one whose placement has counted the caller. */
+    static SlotValue loadAgain(Slot slot, SlotValue refused) {
+      SlotValue value = refused;
+      for (Object target; (target = value.target()) != null; ) {
+        SlotValue next = slot.current;
+        // The slot keeps its value alive, so a writer has replaced it and made progress.
+        if (next == value) {
+          throw Counts.robbed(target);
+        }
+        value = next;
+        Placement counted = value.tryRetain();
+        if (counted != null) {
+          return new SlotValue(value.target(), counted, value.trace(), null);
+        }
+      }
+      return value;
     }
-    Placement placement = requireNonNull(value.placement());
-    return Refs.tryRetain(placement, target) ? placement : null;
   }
 }
