@@ -24,7 +24,7 @@ public final class Resources implements Step {
   public static void close(@Nullable Object resource, Destruction destruction) {
     if (resource instanceof HandleState handle) {
       if (handle.target != null) {
-        Slowly.close(handle, destruction);
+        Slowly.close(handle, destruction, true);
       }
     } else if (resource != null) {
       destruction.then(CLOSE, resource);
@@ -83,8 +83,13 @@ public final class Resources implements Step {
   /** One call for each node of a tree. Inlining two nodes would pass the JIT's limit of depth. */
   @SuppressWarnings("serial")
   private static final class Slowly extends OutOfLine {
-    static void close(HandleState handle, Destruction destruction) {
-      handle.closeWithin(destruction);
+    static void close(HandleState handle, Destruction destruction, boolean entering) {
+      if (entering) {
+        // The JIT inlines a method into itself once. Left unspent, that would go to the next node.
+        close(handle, destruction, false);
+      } else {
+        handle.closeWithin(destruction);
+      }
     }
   }
 
