@@ -193,6 +193,8 @@
         <version>3.11.3</version>
         <configuration>
           <doclint>all</doclint>
+          <!-- JDK 25 also checks the members that the API inherits from these. -->
+          <additionalOptions>-Xdoclint/package:-dev.smartref.internal.*</additionalOptions>
           <failOnWarnings>true</failOnWarnings>
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>
