@@ -104,6 +104,22 @@ public abstract class AbstractType<T> extends Declaration<T> {
   }
 
   /**
+   * Implements {@code startDestruction}.
+   *
+   * @param type the description, as a constant
+   * @param object has lost its last owner
+   * @param actual the object's description, which differs for an unannotated subclass
+   */
+  @SuppressWarnings("ReferenceEquality") // A class has one description.
+  protected static void startDestruction(IntrusiveType type, Object object, IntrusiveType actual) {
+    if (actual == type) {
+      ((IntrusivePlacement) type).destroyHere(object);
+    } else {
+      ((IntrusivePlacement) actual).destroyHere(object);
+    }
+  }
+
+  /**
    * Finds a private field.
    *
    * @param lookup of the generated class

@@ -74,6 +74,7 @@ public final class DescriptorWriter {
               .build());
     }
     type.addMethod(constant()).addMethod(count("tryRetain")).addMethod(count("release"));
+    type.addMethod(startDestruction());
     return Sources.file(header, type.addFields(constants.fields())).build();
   }
 
@@ -183,6 +184,14 @@ public final class DescriptorWriter {
     return override(name, ClassName.OBJECT)
         .returns(boolean.class)
         .addStatement("return $L(TYPE, object)", name)
+        .build();
+  }
+
+  /** A last close comes here for code in which the steps of the destruction are constants. */
+  private static MethodSpec startDestruction() {
+    return override("startDestruction", ClassName.OBJECT)
+        .addParameter(Library.INTRUSIVE_TYPE, "actual")
+        .addStatement("startDestruction(TYPE, object, actual)")
         .build();
   }
 

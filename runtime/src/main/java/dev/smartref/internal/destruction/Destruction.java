@@ -47,6 +47,16 @@ public sealed class Destruction extends WeakReference<Thread> implements Teardow
     Start.run(step, subject);
   }
 
+  /** {@link #run} for a caller that is itself out of line, and wants its step inlined. */
+  public static void runHere(Step step, Object subject) {
+    Destruction current = PerThread.current();
+    if (current.depth == 0) {
+      current.startOutermost(step, subject);
+    } else {
+      current.startInside(step, subject);
+    }
+  }
+
   /** Destroys an object whose last owner the current step has closed. Its failures stay here. */
   public void nest(Step step, Object subject) {
     if (depth >= MAX_DEPTH) {
@@ -174,12 +184,7 @@ public sealed class Destruction extends WeakReference<Thread> implements Teardow
   @SuppressWarnings("serial")
   private static final class Start extends OutOfLine {
     static void run(Step step, Object subject) {
-      Destruction current = PerThread.current();
-      if (current.depth == 0) {
-        current.startOutermost(step, subject);
-      } else {
-        current.startInside(step, subject);
-      }
+      runHere(step, subject);
     }
   }
 

@@ -62,7 +62,7 @@ public record IntrusivePlacement(
   @Override
   public void release(Object target) {
     if (code.release(target)) {
-      Destruction.run(destruction, target);
+      destroy(target);
     }
   }
 
@@ -82,6 +82,15 @@ public record IntrusivePlacement(
     return confinable ? Counts.releaseConfinable(field, target) : Counts.release(field, target);
   }
 
+  /** Destroys an object that has lost its last owner. */
+  void destroy(Object target) {
+    Slowly.destroy(this, target);
+  }
+
+  public void destroyHere(Object target) {
+    Destruction.runHere(destruction, target);
+  }
+
   @Override
   public boolean hasDeallocator() {
     return deallocation != null;
@@ -99,6 +108,10 @@ public record IntrusivePlacement(
 
   @SuppressWarnings("serial")
   private static final class Slowly extends OutOfLine {
+    static void destroy(IntrusivePlacement placement, Object target) {
+      placement.code.startDestruction(target, placement);
+    }
+
     static void checkThread(IntrusivePlacement placement, Object target) {
       Counts.checkThread(placement.field, target);
     }

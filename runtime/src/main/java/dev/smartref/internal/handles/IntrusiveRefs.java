@@ -57,7 +57,7 @@ public final class IntrusiveRefs {
       return closeInPlace(ref, target, placement, 1) != 0;
     }
     if (Handles.markClosed(ref) && Counts.release(placement.field(), target)) {
-      Destruction.run(placement.destruction(), target);
+      placement.destroy(target);
     }
     return true;
   }
@@ -67,7 +67,7 @@ public final class IntrusiveRefs {
     if (ref.placement instanceof IntrusivePlacement placement
         && target != null
         && closeIsLast(ref, target, counts)) {
-      Destruction.run(placement.destruction(), target);
+      placement.destroy(target);
     }
   }
 

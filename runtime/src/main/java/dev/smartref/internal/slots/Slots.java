@@ -1,15 +1,12 @@
 package dev.smartref.internal.slots;
 
 import dev.smartref.internal.OutOfLine;
-
-
 import dev.smartref.internal.TypeNames;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.handles.Refs;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What slots do. Lock-free.
