@@ -33,6 +33,7 @@ record Row(
   static List<Row> all() {
     List<Column> everyone = List.of(Column.values());
     List<Column> withSlots = List.of(INTRUSIVE, SHARED, LUCENE);
+    List<Column> handlesAndNetty = List.of(INTRUSIVE, CONFINED, SHARED, NETTY);
     Row make = of("make", "make and close", everyone);
     Row copy = of("copy", "copy and close", everyone);
     Row lock =
@@ -51,10 +52,8 @@ record Row(
         of("life", "make, one copy, two closes", everyone),
         copy,
         of("copyThroughBase", "copy and close, typed by a superclass", List.of(INTRUSIVE, NETTY)),
-        of(
-            "copyEscaping",
-            "copy and close, handle escapes",
-            List.of(INTRUSIVE, CONFINED, SHARED, NETTY)),
+        of("copyAroundCall", "copy, call a method and close", handlesAndNetty),
+        of("copyEscaping", "copy and close, handle escapes", handlesAndNetty),
         lock,
         // Where the objects land in memory differs from one JVM to the next.
         walk.withForks(3),
@@ -71,9 +70,7 @@ record Row(
         readMostly.onAllCores(),
         many.withLeaks("off"),
         many.withLeaks("sample"),
-        many.withLeaks("all"),
-        madeTracked.withLeaks("sample"),
-        madeTracked.withLeaks("all"));
+        madeTracked.withLeaks("sample"));
   }
 
   private static Row of(String method, String title, List<Column> columns) {

@@ -107,6 +107,11 @@ public class Work {
   }
 
   @Benchmark
+  public int copyAroundCall(Few few) {
+    return few.contender.copyCallAndClose();
+  }
+
+  @Benchmark
   public Object copyEscaping(Few few) {
     return few.contender.copyAndCloseEscaping();
   }

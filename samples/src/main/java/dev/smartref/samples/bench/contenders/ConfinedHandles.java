@@ -87,6 +87,13 @@ final class ConfinedHandles implements Contender {
   }
 
   @Override
+  public int copyCallAndClose() {
+    try (ConfinedRef copy = first.copy()) {
+      return Callee.call(copy.get().value);
+    }
+  }
+
+  @Override
   public int lockAndClose() {
     try (ConfinedRef locked = weak.lock()) {
       return locked.get().value;

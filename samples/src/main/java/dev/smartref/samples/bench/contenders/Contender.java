@@ -26,6 +26,11 @@ public interface Contender {
     return this;
   }
 
+  /** Passes the field to {@link Callee} before the close. */
+  default int copyCallAndClose() {
+    throw new UnsupportedOperationException();
+  }
+
   /** With a handle typed by a superclass. A counter with no handles is unaffected. */
   default int copyAndCloseThroughBase() {
     return copyAndClose();

@@ -96,6 +96,13 @@ final class IntrusiveHandles implements Contender {
   }
 
   @Override
+  public int copyCallAndClose() {
+    try (AtomicRef copy = first.copy()) {
+      return Callee.call(copy.get().value);
+    }
+  }
+
+  @Override
   public int lockAndClose() {
     try (AtomicRef locked = weak.lock()) {
       return locked.get().value;

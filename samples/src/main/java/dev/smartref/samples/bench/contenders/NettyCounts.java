@@ -54,6 +54,17 @@ final class NettyCounts extends Peer<NettyCounts.Item> {
   }
 
   @Override
+  public int copyCallAndClose() {
+    Item item = first;
+    item.retain();
+    try {
+      return Callee.call(item.value);
+    } finally {
+      item.release();
+    }
+  }
+
+  @Override
   void drop(Item item) {
     item.release();
   }

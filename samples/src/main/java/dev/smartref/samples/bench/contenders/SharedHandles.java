@@ -84,6 +84,13 @@ final class SharedHandles implements Contender {
   }
 
   @Override
+  public int copyCallAndClose() {
+    try (SharedRef<Item> copy = first.copy()) {
+      return Callee.call(copy.get().value);
+    }
+  }
+
+  @Override
   public int lockAndClose() {
     try (SharedRef<Item> locked = weak.lock()) {
       return locked.get().value;
