@@ -197,6 +197,13 @@ public final class RefWriter {
                 "Gives up this owner and leaves the handle empty. The last owner destroys the object.\n")
             .addAnnotation(Override.class)
             .addModifiers(Modifier.PUBLIC)
+            .addStatement("closeHandle()")
+            .build(),
+        // A try-with-resources has a second close, for exceptions. Up to JDK 21 the handle goes to
+        // the heap unless that is inlined too, and at a call that never ran only six bytes are.
+        MethodSpec.methodBuilder("closeHandle")
+            .addJavadoc("Apart, so that the JIT inlines {@code close} wherever it is called.\n")
+            .addModifiers(Modifier.PRIVATE)
             .beginControlFlow("if (!releaseQuickly($L))", Sources.descriptor(header))
             .addStatement("release(actual($L).type())", Sources.descriptor(header))
             .endControlFlow()
