@@ -315,7 +315,7 @@ public final class SharedRef<T> extends AbstractRef<T> {
 
   @Override
   public SharedWeak<T> weak() {
-    return weakInto(SharedWeak.<T>empty());
+    return observeInto(SharedWeak.<T>empty());
   }
 
   @Override

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.smartref.Ref;
 import dev.smartref.SharedRef;
+import dev.smartref.Weak;
 import dev.smartref.annotation.Takes;
 import dev.smartref.internal.destruction.Destruction;
 import dev.smartref.internal.handles.HandleState;
@@ -264,7 +265,20 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
   }
 
   /**
-   * Implements {@code weak}.
+   * Implements {@code weak}. The bound is an interface, so that the JVM need not load the weak
+   * handle's class to verify the strong one.
+   *
+   * @param <W> the matching kind of weak handle
+   * @param empty the handle to fill
+   * @return the handle
+   */
+  protected final <W extends Weak<T>> W observeInto(W empty) {
+    Weaks.observe(this, (HandleState) empty);
+    return empty;
+  }
+
+  /**
+   * Implements {@code weak} for the classes that release 0.1.0 generated.
    *
    * @param <W> the matching kind of weak handle
    * @param empty the handle to fill

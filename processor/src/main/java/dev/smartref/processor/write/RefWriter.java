@@ -181,7 +181,7 @@ public final class RefWriter {
                 "Observes the object without owning it. Borrows this handle.",
                 "a new weak handle; empty if this handle is")
             .addStatement(
-                "return weakInto($T.$Lempty())",
+                "return observeInto($T.$Lempty())",
                 header.names().weak(),
                 Sources.typeArguments(header.typeVariables()))
             .build(),
