@@ -86,6 +86,8 @@ final class Stacks {
           "lockOrThrow",
           "assign",
           "close",
+          "closeHandle",
+          "closeWithin",
           "unwind");
 
   /** Whose code a class is. */

@@ -11,6 +11,8 @@ import dev.smartref.LeakScope;
 import dev.smartref.Ref;
 import dev.smartref.SharedRef;
 import dev.smartref.Weak;
+import dev.smartref.annotation.Intrusive;
+import dev.smartref.annotation.Takes;
 import dev.smartref.internal.handles.ForgedCounts;
 import dev.smartref.kinds.Kind;
 import dev.smartref.kinds.Life;
@@ -77,6 +79,27 @@ class TrackingTest {
             .isEqualTo("anEmptyHandleShowsWhereItWasEmptied");
         assertThat(thrown.getCause().toString()).contains(emptied.getKey());
       }
+    }
+  }
+
+  @Intrusive(name = "FieldHolder")
+  static class FieldHolder {
+    final Ref<Probe> held;
+
+    FieldHolder(@Takes Ref<Probe> held) {
+      this.held = held;
+    }
+  }
+
+  @ContractTest
+  void aFieldWasClosedWhereItsHolderWas(Kind kind) {
+    try (LeakScope scope = LeakScope.open()) {
+      Ref<Probe> field = kind.make();
+      FieldHolderRef.make(field).close();
+
+      assertThat(assertThrows(EmptyRefException.class, field::get))
+          .hasMessageThat()
+          .contains("it was closed at " + getClass().getName() + ".aFieldWasClosedWhere");
     }
   }
 
