@@ -34,6 +34,7 @@ final class Stacks {
           "com.intellij.junit",
           "org.eclipse.jdt.internal.junit",
           "org.openjdk.jmh.",
+          "org.pitest.",
           "org.springframework.",
           "reactor.",
           "io.reactivex.",
