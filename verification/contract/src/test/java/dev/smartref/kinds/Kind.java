@@ -12,6 +12,7 @@ import dev.smartref.Handle;
 import dev.smartref.Ref;
 import dev.smartref.SharedRef;
 import dev.smartref.UniqueRef;
+import dev.smartref.testing.MockRefs;
 import java.util.List;
 import java.util.function.Function;
 
@@ -26,6 +27,10 @@ public enum Kind {
   CONFINED_COUNTED(LocalPooledRef::make, FROM_THIS, CYCLIC, CONFINED, DEALLOCATOR),
   CONFINED_AS_BASE(life -> SubclassedRef.take(LocalRef.make(life)), FROM_THIS, CONFINED),
   UNCONFINED(life -> Plains.unconfined(LocalRef.make(life)), FROM_THIS),
+  SPY(
+      life -> MockRefs.ofSpy(PooledRef.empty(), new Intrusives.Pooled(life)),
+      FROM_THIS,
+      DEALLOCATOR),
   INTRUSIVE_AS_SHARED(life -> SharedRef.take(BasedRef.make(life)), FROM_THIS),
   CONTROL_BLOCK(life -> SharedRef.adopt(new Plains.Plain(life))),
   SHARED_FROM_THIS(Plains::cyclic, FROM_THIS, CYCLIC),
