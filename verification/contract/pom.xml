@@ -137,9 +137,20 @@
   </build>
 
   <profiles>
-    <!-- Mutates the runtime and runs this module's tests against each mutant. -->
+    <!-- Mutates the runtime and runs the tests of this module and of testing against each mutant. -->
     <profile>
       <id>mutation</id>
+      <properties>
+        <targetClasses>dev.smartref.*</targetClasses>
+        <targetTests>dev.smartref.*Test</targetTests>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.junit.platform</groupId>
+          <artifactId>junit-platform-testkit</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>
@@ -155,10 +166,10 @@
             </dependencies>
             <configuration>
               <crossModule>true</crossModule>
-              <targetClasses>dev.smartref.*</targetClasses>
+              <!-- Only the JUnit extension uses some parts of the runtime's leak scopes. -->
+              <additionalClasspathElements>${project.basedir}/../../testing/target/test-classes</additionalClasspathElements>
               <excludedClasses>dev.smartref.processor.*,dev.smartref.testing.*</excludedClasses>
-              <targetTests>dev.smartref.*Test</targetTests>
-              <excludedGroups>lincheck,large</excludedGroups>
+              <excludedGroups>lincheck,large,once</excludedGroups>
               <parseSurefireConfig>false</parseSurefireConfig>
               <parseSurefireArgLine>false</parseSurefireArgLine>
               <jvmArgs>-XX:+UseSerialGC,-Xmx1g</jvmArgs>

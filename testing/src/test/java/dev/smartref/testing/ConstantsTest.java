@@ -10,6 +10,7 @@ import dev.smartref.SharedRef;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -23,6 +24,7 @@ class ConstantsTest {
   }
 
   @Test
+  @Tag(Run.ONCE)
   void theTestClassAnswersForItsOwnStaticFixtures() {
     Map<String, Throwable> failures =
         Run.of(TouchesAnother.class, Touched.class, WithTempDir.class).failures();
@@ -34,6 +36,7 @@ class ConstantsTest {
   }
 
   @Test
+  @Tag(Run.ONCE)
   void theTestClassAnswersForWhatItsOwnStaticSlotHoldsAtTheEnd() {
     assertThat(Run.of(FillsItsSlot.class, ClosesItsSlot.class).failures().keySet())
         .containsExactly(nameOf(FillsItsSlot.class));

@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 
 import dev.smartref.LeakException;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class LeakCheckTest {
@@ -23,6 +24,7 @@ class LeakCheckTest {
   }
 
   @Test
+  @Tag(Run.ONCE)
   void whatTearDownClosesIsNoLeak() {
     assertThat(failuresOf(Subjects.TidyFixtures.class)).isEmpty();
     assertThat(failuresOf(Subjects.TidyPerClass.class)).isEmpty();
@@ -49,6 +51,7 @@ class LeakCheckTest {
   }
 
   @Test
+  @Tag(Run.ONCE)
   void parallelTestsThatShareAPoolAreToldApart() {
     Map<String, Throwable> failures = Run.of(Subjects.Overlapping.class).inParallel(4).failures();
 

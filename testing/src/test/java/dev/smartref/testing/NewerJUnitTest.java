@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The parts of the life cycle that JUnit 5.10 lacks. */
 class NewerJUnitTest {
   @Test
+  @Tag(Run.ONCE)
   void whatAutoCloseClosesIsNoLeak() {
     assertThat(Run.of(TidyAutoClose.class).failures()).isEmpty();
   }

@@ -17,6 +17,12 @@ final class Run {
   static final String WAIT = "smartref.leakcheck.wait";
   static final String THREADS = "smartref.leakcheck.threads";
 
+  /**
+   * Tags a test whose subject uses up static state. PIT must leave it out: it runs a test many
+   * times in one JVM, and would take each failure for a killed mutant.
+   */
+  static final String ONCE = "once";
+
   private final EngineTestKit.Builder engine = EngineTestKit.engine("junit-jupiter");
 
   Run(DiscoverySelector... selectors) {
