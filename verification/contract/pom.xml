@@ -67,6 +67,20 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- The version that Lincheck brings. -->
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy</artifactId>
+      <version>1.14.12</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- Byte Buddy's classes bear these, and javac warns if it cannot find them. -->
+      <groupId>com.github.spotbugs</groupId>
+      <artifactId>spotbugs-annotations</artifactId>
+      <version>4.8.6</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jol</groupId>
       <artifactId>jol-core</artifactId>
       <version>0.17</version>

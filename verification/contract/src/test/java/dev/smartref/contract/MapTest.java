@@ -238,6 +238,61 @@ class MapTest {
     assertThat(second.destructions()).isEqualTo(1);
   }
 
+  /** A key that runs an action when it is hashed, which is in the middle of a write. */
+  private static final class Meddler {
+    Runnable action = () -> {};
+
+    @Override
+    public int hashCode() {
+      action.run();
+      return 1;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return this == other;
+    }
+  }
+
+  @ContractTest
+  void aWriteThatACloseOvertakesClosesItsOwnValue(Kind kind) {
+    Meddler key = new Meddler();
+    RefMap<Object, Probe> storing = RefMap.create();
+    storing.store(key, kind.make(first));
+    key.action = storing::close;
+    storing.store(key, kind.make(first));
+    assertThat(first.destructions()).isEqualTo(2);
+
+    RefMap<Object, Probe> making = RefMap.create();
+    RefMap.Factory<Object, Probe, RuntimeException> factory =
+        missing -> {
+          key.action = making::close;
+          return kind.make(second);
+        };
+    try (Ref<Probe> made = making.loadOrMake(key, factory)) {
+      assertThat(made.get().life().destructions()).isEqualTo(0);
+    }
+    assertThat(second.destructions()).isEqualTo(1);
+  }
+
+  @ContractTest
+  void aClearThatMeetsABadKeyClosesWhatItHasRemoved(Kind kind) {
+    Meddler key = new Meddler();
+    try (RefMap<Object, Probe> map = RefMap.create()) {
+      map.store(0, kind.make(first));
+      map.store(key, kind.make(second));
+      key.action =
+          () -> {
+            throw new ArithmeticException();
+          };
+
+      assertThrows(ArithmeticException.class, map::clear);
+      assertThat(first.destructions()).isEqualTo(1);
+      assertThat(second.destructions()).isEqualTo(0);
+    }
+    assertThat(second.destructions()).isEqualTo(1);
+  }
+
   @ContractTest(needs = Trait.CONFINED)
   void anotherThreadsObjectIsRefusedAndLeftAlone(Kind kind) throws Throwable {
     try (Ref<Probe> ref = kind.make(first);

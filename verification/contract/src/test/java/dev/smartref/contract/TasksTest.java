@@ -28,6 +28,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.function.Executable;
 
 class TasksTest {
@@ -89,6 +90,20 @@ class TasksTest {
     assertThat(life.destructions()).isEqualTo(1);
     queue.get(0).run();
     assertThat(runs.get()).isEqualTo(0);
+  }
+
+  @ContractTest
+  void aWayToEndAFutureSaysWhetherItDid(Kind kind) {
+    List<Predicate<CompletableFuture<String>>> ways =
+        List.of(
+            future -> future.cancel(false),
+            future -> future.complete("early"),
+            future -> future.completeExceptionally(new IOException()));
+    for (Predicate<CompletableFuture<String>> end : ways) {
+      assertThat(end.test(RefTasks.supplyAsync(kind.make(), owner -> "late", queue::add))).isTrue();
+      assertThat(end.test(RefTasks.supplyAsync(kind.make(), owner -> "done", Runnable::run)))
+          .isFalse();
+    }
   }
 
   @ContractTest

@@ -28,6 +28,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 @Tag("contract")
 class OwnedFieldsTest {
@@ -46,6 +47,27 @@ class OwnedFieldsTest {
     @Borrowed Ref<String> borrowed;
     Closeable notOwned;
     Object undeclared;
+  }
+
+  record Branch(Ref<String> leaf, List<Branch> branches) {}
+
+  @Intrusive(name = "Hedge")
+  static class Hedge {
+    @Owned Branch root;
+  }
+
+  @Test
+  @Timeout(60)
+  void recordsThatShareAPartOrFormACircleAreEachVisitedOnce() {
+    Branch root = new Branch(log.resource("root"), new ArrayList<>());
+    Branch inner = new Branch(log.resource("inner"), new ArrayList<>());
+    root.branches().addAll(List.of(inner, inner));
+    inner.branches().addAll(List.of(root, inner));
+
+    try (HedgeRef hedge = HedgeRef.make()) {
+      hedge.get().root = root;
+    }
+    log.assertIs("inner", "root");
   }
 
   @Intrusive(name = "Node")

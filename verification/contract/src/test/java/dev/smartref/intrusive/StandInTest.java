@@ -7,13 +7,21 @@ import dev.smartref.AlreadyOwnedException;
 import dev.smartref.ConfinementException;
 import dev.smartref.Counted;
 import dev.smartref.Ref;
+import dev.smartref.SharedRef;
 import dev.smartref.annotation.Destructor;
 import dev.smartref.annotation.Intrusive;
 import dev.smartref.testing.MockRefs;
+import java.lang.invoke.MethodHandles;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import net.bytebuddy.ByteBuddy;
+import net.bytebuddy.ClassFileVersion;
+import net.bytebuddy.dynamic.loading.ClassLoadingStrategy.UsingLookup;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only mocks and spies do. As owned objects they are among the kinds of the contract. */
 @Tag("contract")
@@ -88,6 +96,28 @@ class StandInTest {
           AlreadyOwnedException.class, () -> MockRefs.ofSpy(SpiedRef.empty(), counted.get()));
     }
     log.assertIs("release", "close", "release", "close");
+  }
+
+  @Intrusive(name = "Port")
+  interface Port {}
+
+  @ParameterizedTest
+  @ValueSource(classes = {Spied.class, Port.class})
+  void aMockClassThatCopiesTheAnnotationNeedsNoGeneratedCode(Class<?> mocked) throws Exception {
+    Class<?> mockClass =
+        new ByteBuddy(ClassFileVersion.JAVA_V17)
+            .subclass(mocked)
+            .name(mocked.getName() + "$Mock$" + UUID.randomUUID().toString().replace('-', '_'))
+            .annotateType(mocked.getAnnotations())
+            .make()
+            .load(mocked.getClassLoader(), UsingLookup.of(MethodHandles.lookup()))
+            .getLoaded();
+    Object mock = mockClass.getDeclaredConstructor().newInstance();
+
+    try (Ref<Object> first = MockRefs.ofMock(SharedRef.empty(), mock);
+        Ref<Object> second = first.copy()) {
+      assertThat(second.useCount()).isEqualTo(2);
+    }
   }
 
   @Test
