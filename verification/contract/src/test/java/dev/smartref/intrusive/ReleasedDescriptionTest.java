@@ -9,13 +9,12 @@ import dev.smartref.Ref;
 import dev.smartref.SharedWeak;
 import dev.smartref.Weak;
 import dev.smartref.annotation.Intrusive;
+import dev.smartref.kinds.Threads;
 import dev.smartref.spi.AbstractRef;
 import dev.smartref.spi.FieldShape;
 import dev.smartref.spi.IntrusiveType;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -127,7 +126,7 @@ class ReleasedDescriptionTest {
   }
 
   @Test
-  void aConfinedObjectIsUnconfinedWithWhatItsFieldsHold() {
+  void aConfinedObjectIsUnconfinedWithWhatItsFieldsHold() throws Throwable {
     @Intrusive(confined = true)
     class Link extends Counted {
       Ref<Link> next;
@@ -137,22 +136,19 @@ class ReleasedDescriptionTest {
     try (Ref<Link> head = OldRef.make(type, new Link())) {
       Ref<Link> next = OldRef.make(type, new Link());
       head.get().next = next;
-      assertThat(assertThrows(CompletionException.class, () -> copyElsewhere(next)))
-          .hasCauseThat()
-          .isInstanceOf(ConfinementException.class);
+      Threads.onAnotherThread(() -> assertThrows(ConfinementException.class, next::copy));
 
       head.unconfine();
-      try (Ref<Link> copy = copyElsewhere(next)) {
-        assertThat(copy.useCount()).isEqualTo(2);
-      }
+      Threads.onAnotherThread(
+          () -> {
+            try (Ref<Link> copy = next.copy()) {
+              assertThat(copy.useCount()).isEqualTo(2);
+            }
+          });
     }
   }
 
   private static IntrusiveType.Builder describe(Class<?> type) {
     return IntrusiveType.describe(MethodHandles.lookup(), type);
-  }
-
-  private static <T> Ref<T> copyElsewhere(Ref<T> ref) {
-    return CompletableFuture.supplyAsync(ref::copy, task -> new Thread(task).start()).join();
   }
 }

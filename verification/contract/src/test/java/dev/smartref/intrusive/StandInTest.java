@@ -10,11 +10,10 @@ import dev.smartref.Ref;
 import dev.smartref.SharedRef;
 import dev.smartref.annotation.Destructor;
 import dev.smartref.annotation.Intrusive;
+import dev.smartref.kinds.Threads;
 import dev.smartref.testing.MockRefs;
 import java.lang.invoke.MethodHandles;
 import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import net.bytebuddy.ByteBuddy;
 import net.bytebuddy.ClassFileVersion;
 import net.bytebuddy.dynamic.loading.ClassLoadingStrategy.UsingLookup;
@@ -121,14 +120,9 @@ class StandInTest {
   }
 
   @Test
-  void aSpyOfAConfinedClassIsConfined() {
+  void aSpyOfAConfinedClassIsConfined() throws Throwable {
     try (SpiedRef spy = MockRefs.ofSpy(SpiedRef.empty(), new Spied())) {
-      CompletableFuture<?> copied =
-          CompletableFuture.supplyAsync(spy::copy, task -> new Thread(task).start());
-
-      assertThat(assertThrows(CompletionException.class, copied::join))
-          .hasCauseThat()
-          .isInstanceOf(ConfinementException.class);
+      Threads.onAnotherThread(() -> assertThrows(ConfinementException.class, spy::copy));
     }
   }
 }
