@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.smartref.annotation.Borrowed;
 import dev.smartref.annotation.Takes;
-import dev.smartref.internal.containers.Container;
 import dev.smartref.internal.containers.Group;
 import java.io.Closeable;
 import org.checkerframework.checker.mustcall.qual.NotOwning;
@@ -23,12 +22,11 @@ import org.checkerframework.checker.mustcall.qual.Owning;
  * }</pre>
  */
 @SuppressWarnings("exports") // The superclass has no members that users can see.
-public final class RefGroup extends Container implements Closeable {
-  private final Group members;
+public final class RefGroup extends Group implements Closeable {
+  private RefGroup() {}
 
-  private RefGroup(Group members) {
-    super(members);
-    this.members = members;
+  private RefGroup(RefGroup source) {
+    super(source);
   }
 
   /**
@@ -37,7 +35,7 @@ public final class RefGroup extends Container implements Closeable {
    * @return a group for the caller to close
    */
   public static RefGroup open() {
-    return new RefGroup(new Group());
+    return new RefGroup();
   }
 
   /**
@@ -54,7 +52,7 @@ public final class RefGroup extends Container implements Closeable {
   @NotOwning
   public <C extends AutoCloseable> C add(@Takes @Owning C resource) {
     C own = take(requireNonNull(resource, "resource"));
-    members.add(own);
+    addMember(own);
     return own;
   }
 
@@ -65,7 +63,7 @@ public final class RefGroup extends Container implements Closeable {
    * @return a group for the caller to close; closed if this was
    */
   public RefGroup move() {
-    return new RefGroup(members.move());
+    return new RefGroup(this);
   }
 
   /**
@@ -79,13 +77,13 @@ public final class RefGroup extends Container implements Closeable {
    */
   @Override
   public void close() {
-    members.close();
+    closeMembers();
   }
 
   /** Shows the number of resources, without calling them. */
   @Override
   public String toString() {
-    return "RefGroup[" + members.describe() + "]";
+    return "RefGroup[" + describe() + "]";
   }
 
   @SuppressWarnings("unchecked") // A move gives the same kind of handle.

@@ -3,8 +3,6 @@ package dev.smartref;
 import static java.util.Objects.requireNonNull;
 
 import dev.smartref.annotation.Takes;
-import dev.smartref.internal.containers.Container;
-import dev.smartref.internal.containers.Makers;
 import dev.smartref.internal.containers.Table;
 import dev.smartref.internal.handles.Handles;
 import java.io.Closeable;
@@ -28,7 +26,7 @@ import org.checkerframework.checker.mustcall.qual.Owning;
  * @param <T> the type of the values
  */
 @SuppressWarnings("exports") // The superclass has no members that users can see.
-public final class RefMap<K, T> extends Container implements Closeable {
+public final class RefMap<K, T> extends Table<K, T> implements Closeable {
   /**
    * Builds the value of a key.
    *
@@ -48,14 +46,7 @@ public final class RefMap<K, T> extends Container implements Closeable {
     Ref<? extends T> create(K key) throws E;
   }
 
-  private final Table<K> table;
-  private final Makers<K, T> makers;
-
-  private RefMap(Table<K> table) {
-    super(table);
-    this.table = table;
-    makers = new Makers<>(table);
-  }
+  private RefMap() {}
 
   /**
    * Creates an empty map.
@@ -65,19 +56,17 @@ public final class RefMap<K, T> extends Container implements Closeable {
    * @return a map for the caller to close
    */
   public static <K, T> RefMap<K, T> create() {
-    return new RefMap<>(new Table<>());
+    return new RefMap<>();
   }
 
   /**
-   * Adds an owner of a key's value. It never blocks.
+   * Adds an owner of a key's value. It waits for no writer and no factory.
    *
    * @param key the key
    * @return a handle for the caller to close; empty only if there is no entry or the map is closed
    */
   public Ref<T> load(K key) {
-    SharedRef<T> ref = SharedRef.empty();
-    table.load(requireNonNull(key, "key"), ref);
-    return ref;
+    return loadEntry(requireNonNull(key, "key"), null);
   }
 
   /**
@@ -101,13 +90,7 @@ public final class RefMap<K, T> extends Container implements Closeable {
   public <E extends Exception> Ref<T> loadOrMake(K key, Factory<? super K, ? extends T, E> factory)
       throws E {
     requireNonNull(factory, "factory");
-    SharedRef<T> ref = SharedRef.empty();
-    table.load(requireNonNull(key, "key"), ref);
-    if (!ref.isPresent()) {
-      // Moved, so that the JIT sees a single handle, which it need not allocate.
-      Handles.move(makers.loadOrMake(key, factory), ref);
-    }
-    return ref;
+    return loadEntry(requireNonNull(key, "key"), factory);
   }
 
   /**
@@ -118,7 +101,7 @@ public final class RefMap<K, T> extends Container implements Closeable {
    * @throws IllegalStateException if the map is closed; the value is then closed too
    */
   public void store(K key, @Takes @Owning Ref<? extends T> value) {
-    table.store(key, Handles.stateOf(value, "value"));
+    storeEntry(key, Handles.stateOf(value, "value"));
   }
 
   /**
@@ -128,7 +111,7 @@ public final class RefMap<K, T> extends Container implements Closeable {
    * @return whether there was an entry
    */
   public boolean remove(K key) {
-    return table.remove(requireNonNull(key, "key"));
+    return removeEntry(requireNonNull(key, "key"));
   }
 
   /**
@@ -136,7 +119,7 @@ public final class RefMap<K, T> extends Container implements Closeable {
    * thread stores meanwhile may stay. Failures are handled as in {@link #close}.
    */
   public void clear() {
-    table.clear();
+    clearEntries();
   }
 
   /**
@@ -145,7 +128,7 @@ public final class RefMap<K, T> extends Container implements Closeable {
    * @return the number of keys that have a value
    */
   public int size() {
-    return table.size();
+    return countEntries();
   }
 
   /**
@@ -154,7 +137,7 @@ public final class RefMap<K, T> extends Container implements Closeable {
    * @return an unmodifiable set, which later changes to the map do not affect
    */
   public Set<K> keys() {
-    return table.keys();
+    return copyKeys();
   }
 
   /**
@@ -168,12 +151,12 @@ public final class RefMap<K, T> extends Container implements Closeable {
    */
   @Override
   public void close() {
-    table.close();
+    closeEntries();
   }
 
   /** Shows the number of entries, without calling keys or values. */
   @Override
   public String toString() {
-    return "RefMap[" + table.describe() + "]";
+    return "RefMap[" + describe() + "]";
   }
 }

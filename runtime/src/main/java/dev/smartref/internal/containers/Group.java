@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** The resources of a group, as a stack that one atomic exchange closes or moves. Lock-free. */
-public final class Group extends Contents {
+public abstract class Group extends Container {
   private static final Member CLOSED = new Member(() -> {}, null);
 
   /** Null while the group is open and empty. */
@@ -27,20 +27,34 @@ public final class Group extends Contents {
     }
   }
 
-  public Group() {
+  protected Group() {
     this(null, Tracking.start(RefGroup.class));
+  }
+
+  /** Takes everything from the source, which is then closed. */
+  protected Group(Group source) {
+    this(source, source.last.getAndSet(CLOSED));
+  }
+
+  private Group(Group source, @Nullable Member taken) {
+    this(taken, taken == CLOSED ? null : source.tracking);
+    if (tracking != null) {
+      // The group has left any field that it was in.
+      tracking.trace().moved();
+    }
   }
 
   private Group(@Nullable Member last, @Nullable Tracking tracking) {
     super(tracking);
     this.last = new AtomicReference<>(last);
+    startTracking();
   }
 
   /** Keeps the resource, or closes it and throws if the group is closed. */
-  public void add(AutoCloseable resource) {
+  protected final void addMember(AutoCloseable resource) {
     noteAdded(resource);
     for (Member seen; (seen = last.get()) != CLOSED; ) {
-      // Release: publishes the resource. Pairs with the exchange in close or move.
+      // Release: publishes the resource. Pairs with the exchange of a close or a move.
       if (last.compareAndSet(seen, new Member(resource, seen))) {
         return;
       }
@@ -53,17 +67,7 @@ public final class Group extends Contents {
     throw refusal;
   }
 
-  public Group move() {
-    Member taken = last.getAndSet(CLOSED);
-    if (taken == CLOSED || tracking == null) {
-      return new Group(taken, null);
-    }
-    // The group has left any field that it was in.
-    tracking.trace().moved();
-    return new Group(taken, tracking);
-  }
-
-  public void close() {
+  protected final void closeMembers() {
     Member taken = last.getAndSet(CLOSED);
     if (taken != CLOSED) {
       noteClosed();
@@ -71,7 +75,7 @@ public final class Group extends Contents {
     }
   }
 
-  public String describe() {
+  protected final String describe() {
     Member seen = last.get();
     return seen == CLOSED ? "closed" : "size=" + (seen == null ? 0 : seen.count);
   }

@@ -17,18 +17,18 @@ import org.jspecify.annotations.Nullable;
  * @param <K> the type of the keys
  * @param <T> the type of the values
  */
-public final class Makers<K, T> {
-  private final Table<K> table;
+final class Makers<K, T> {
+  private final Table<K, T> table;
 
   /** For each key whose factory is running, a lock that its thread holds. */
   private final ConcurrentHashMap<K, ReentrantLock> turns = new ConcurrentHashMap<>();
 
-  public Makers(Table<K> table) {
+  Makers(Table<K, T> table) {
     this.table = table;
   }
 
   /** An owner of the key's value, which is never empty. */
-  public <E extends Exception> SharedRef<T> loadOrMake(
+  <E extends Exception> SharedRef<T> loadOrMake(
       K key, RefMap.Factory<? super K, ? extends T, E> factory) throws E {
     ReentrantLock mine = new ReentrantLock();
     mine.lock();
@@ -87,9 +87,7 @@ public final class Makers<K, T> {
   }
 
   private SharedRef<T> load(K key) {
-    SharedRef<T> ref = SharedRef.empty();
-    table.load(key, ref);
-    return ref;
+    return table.loadEntry(key, null);
   }
 
   private static <T> Ref<T> usable(@Nullable Ref<T> made) {

@@ -1,17 +1,18 @@
 package dev.smartref.internal.containers;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.smartref.RefMap;
 import dev.smartref.SharedRef;
 import dev.smartref.internal.OutOfLine;
 import dev.smartref.internal.counts.Counts;
+import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.handles.Refs;
+import dev.smartref.internal.leaks.Trace;
+import dev.smartref.internal.leaks.Tracker;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -22,14 +23,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The entries of a map. An entry is closed only after it has left the hash table or the table has
- * left this object, and never under the table's locks.
+ * left this object, and never under the table's locks. A {@link RefMap} extends this, which spares
+ * a load one step.
  *
- * <p>A write that races {@link #close} counts as the last thing before it. The writer then closes
- * its own entry, because the closing thread may have passed that place already.
+ * <p>A write that races {@link #closeEntries} counts as the last thing before it. The writer then
+ * closes its own entry, because the closing thread may have passed that place already.
  *
  * @param <K> the type of the keys
+ * @param <T> the type of the values
  */
-public final class Table<K> extends Contents {
+public abstract class Table<K, T> extends Container {
   @SuppressWarnings("rawtypes") // A class literal has no type arguments.
   private static final AtomicReferenceFieldUpdater<Table, ConcurrentHashMap> ENTRIES =
       AtomicReferenceFieldUpdater.newUpdater(Table.class, ConcurrentHashMap.class, "entries");
@@ -37,29 +40,53 @@ public final class Table<K> extends Contents {
   /** Null once closed. */
   private volatile @Nullable ConcurrentHashMap<K, Entry> entries = new ConcurrentHashMap<>();
 
-  public Table() {
+  private final Makers<K, T> makers = new Makers<>(this);
+
+  protected Table() {
     super(Tracking.start(RefMap.class));
+    startTracking();
   }
 
-  /** Fills the empty handle if the key has an entry. It is small, to keep that off the heap. */
-  public void load(K key, HandleState ref) {
+  /**
+   * An owner of the key's value. If there is none, it is the factory's, or with no factory empty.
+   *
+   * <p>The handle is created once and last. Filling it earlier would take the collector's barriers,
+   * which make this too big to inline.
+   */
+  protected final <E extends Exception> SharedRef<T> loadEntry(
+      K key, RefMap.@Nullable Factory<? super K, ? extends T, E> factory) throws E {
     Entry entry = find(key);
-    if (entry != null) {
-      Refs.copy(entry, ref);
-      if (Refs.getOrNull(ref) == null) {
-        Handles.move(Slowly.loadAgain(this, key, entry), ref);
+    Placement counted = entry == null ? null : entry.addReader();
+    Object target = null;
+    Trace trace = null;
+    if (entry != null && counted != null) {
+      target = entry.target;
+      if (entry.trace != null || Tracker.anyScopeOpen()) {
+        trace = Tracker.nextHandle(entry.trace, SharedRef.class, target, counted);
       }
+    } else if (entry != null || factory != null) {
+      HandleState late = Slowly.load(this, key, entry, factory);
+      target = Refs.getOrNull(late);
+      counted = Handles.placementOf(late);
+      trace = Handles.traceOf(late);
     }
+    SharedRef<T> ref = SharedRef.empty();
+    Handles.set(ref, target, counted, trace);
+    return ref;
   }
 
   /** Takes the handle, also when this throws. An empty one removes the entry. */
-  public void store(K key, HandleState given) {
+  protected final void storeEntry(K key, HandleState given) {
+    if (Refs.getOrNull(given) == null) {
+      requireNonNull(key, "key");
+      dropFrom(requireOpen(), key);
+      return;
+    }
     Entry entry = take(given);
     Entry old;
     try {
       requireNonNull(key, "key");
-      old =
-          Refs.getOrNull(entry) == null ? requireOpen().remove(key) : requireOpen().put(key, entry);
+      old = requireOpen().put(key, entry);
     } catch (Throwable failure) {
       Refs.closeAfter(failure, entry::close);
       throw failure;
@@ -72,16 +99,12 @@ public final class Table<K> extends Contents {
     }
   }
 
-  public boolean remove(K key) {
+  protected final boolean removeEntry(K key) {
     ConcurrentHashMap<K, Entry> open = entries;
-    Entry old = open == null ? null : open.remove(key);
-    if (old != null) {
-      old.close();
-    }
-    return old != null;
+    return open != null && dropFrom(open, key);
   }
 
-  public void clear() {
+  protected final void clearEntries() {
     ConcurrentHashMap<K, Entry> open = entries;
     if (open == null) {
       return;
@@ -104,7 +127,7 @@ public final class Table<K> extends Contents {
 
   /** It calls no key, so it also closes the entries of keys that have changed. */
   @SuppressWarnings("unchecked") // The updater is raw.
-  public void close() {
+  protected final void closeEntries() {
     ConcurrentHashMap<K, Entry> taken = ENTRIES.getAndSet(this, null);
     if (taken != null) {
       noteClosed();
@@ -112,19 +135,19 @@ public final class Table<K> extends Contents {
     }
   }
 
-  public int size() {
+  protected final int countEntries() {
     ConcurrentHashMap<K, Entry> open = entries;
     return open == null ? 0 : open.size();
   }
 
-  public Set<K> keys() {
+  protected final Set<K> copyKeys() {
     ConcurrentHashMap<K, Entry> open = entries;
     return Collections.unmodifiableSet(
         open == null ? new HashSet<>() : new HashSet<>(open.keySet()));
   }
 
-  public String describe() {
-    return isClosed() ? "closed" : "size=" + size();
+  protected final String describe() {
+    return isClosed() ? "closed" : "size=" + countEntries();
   }
 
   @Override
@@ -133,9 +156,9 @@ public final class Table<K> extends Contents {
   }
 
   @Override
-  Collection<Entry> resources() {
+  List<? extends AutoCloseable> resources() {
     ConcurrentHashMap<K, Entry> open = entries;
-    return open == null ? List.of() : open.values();
+    return open == null ? List.of() : open.values().stream().map(Entry::asHandle).toList();
   }
 
   /** Takes the handle, and closes it unless it is stored. The caller holds another owner. */
@@ -146,7 +169,7 @@ public final class Table<K> extends Contents {
       stored = requireOpen().putIfAbsent(key, entry) == null;
       return stored;
     } finally {
-      // As in store.
+      // As in storeEntry.
       if (!stored || isClosed()) {
         entry.close();
       }
@@ -163,36 +186,53 @@ public final class Table<K> extends Contents {
     return open;
   }
 
-  /** The step between that {@link OutOfLine} asks for. */
   private @Nullable Entry find(K key) {
-    return Slowly.find(this, key);
+    ConcurrentHashMap<K, Entry> open = entries;
+    return open == null ? null : open.get(key);
+  }
+
+  /** After a writer has dropped the entry that was found, and so made progress. */
+  private SharedRef<T> loadAgain(K key, Entry dropped) {
+    SharedRef<T> ref = SharedRef.empty();
+    Entry dead = dropped;
+    for (Entry entry; (entry = find(key)) != null; dead = entry) {
+      if (entry == dead) {
+        // The table keeps its entries alive, unless a count was stolen.
+        throw Counts.robbed(entry.owner(entry.target));
+      }
+      Placement counted = entry.addReader();
+      if (counted != null) {
+        Handles.fillFrom(entry.trace, ref, entry.target, counted);
+        break;
+      }
+    }
+    return ref;
+  }
+
+  private boolean dropFrom(ConcurrentHashMap<K, Entry> open, K key) {
+    Entry old = open.remove(key);
+    if (old != null) {
+      old.close();
+    }
+    return old != null;
   }
 
   private Entry take(HandleState given) {
     Entry entry = new Entry(given);
-    noteAdded(entry);
+    noteAdded(entry.asHandle());
     return entry;
   }
 
   @SuppressWarnings("serial")
   private static final class Slowly extends OutOfLine {
-    static <K> @Nullable Entry find(Table<K> table, K key) {
-      ConcurrentHashMap<K, Entry> open = table.entries;
-      return open == null ? null : open.get(key);
-    }
-
-    /** After a writer has dropped the entry that was found, and so made progress. */
-    static <K> HandleState loadAgain(Table<K> table, K key, Entry dropped) {
-      SharedRef<?> ref = SharedRef.empty();
-      Entry dead = dropped;
-      for (Entry entry; !ref.isPresent() && (entry = find(table, key)) != null; dead = entry) {
-        if (entry == dead) {
-          // The table keeps its entries alive, unless a count was stolen.
-          throw Counts.robbed(requireNonNullElse(Handles.owner(entry), entry));
-        }
-        Refs.copy(entry, ref);
-      }
-      return ref;
+    static <K, T, E extends Exception> SharedRef<T> load(
+        Table<K, T> table,
+        K key,
+        @Nullable Entry dropped,
+        RefMap.@Nullable Factory<? super K, ? extends T, E> factory)
+        throws E {
+      SharedRef<T> ref = dropped == null ? SharedRef.empty() : table.loadAgain(key, dropped);
+      return ref.isPresent() || factory == null ? ref : table.makers.loadOrMake(key, factory);
     }
   }
 }

@@ -21,7 +21,7 @@ final class Tracking {
   /** Null only in an instance that {@link #start} drops. */
   private final @Nullable Trace trace;
 
-  private volatile @Nullable Contents contents;
+  private volatile @Nullable Container contents;
 
   private Tracking(Class<?> kind) {
     place = kind.getSimpleName();
@@ -34,7 +34,7 @@ final class Tracking {
     return tracking == null || tracking.trace == null ? null : tracking;
   }
 
-  void follow(Contents current) {
+  void follow(Container current) {
     contents = current;
   }
 
@@ -48,7 +48,7 @@ final class Tracking {
   }
 
   private void list(FieldOwner.Sink sink) {
-    Contents current = contents;
+    Container current = contents;
     if (current != null && sink.enters(current)) {
       for (Object resource : current.resources()) {
         sink.owns(resource);

@@ -26,7 +26,7 @@ public final class AllocatedBlock<T> extends ControlBlock<T> {
   }
 
   @Override
-  void delete(Destruction destruction) {
+  protected void delete(Destruction destruction) {
     destruction.then(DELETE, this);
     destruction.then(END, this);
   }

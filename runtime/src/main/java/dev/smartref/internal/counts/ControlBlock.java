@@ -68,7 +68,7 @@ public class ControlBlock<T> extends CountWord implements Placement {
     Destruction.run(DELETE, this);
   }
 
-  void delete(Destruction destruction) throws Exception {
+  protected void delete(Destruction destruction) throws Exception {
     deleteObject();
   }
 

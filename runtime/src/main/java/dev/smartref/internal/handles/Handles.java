@@ -7,6 +7,7 @@ import dev.smartref.internal.TypeNames;
 import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
+import dev.smartref.internal.counts.Subcounts;
 import dev.smartref.internal.leaks.Trace;
 import dev.smartref.internal.leaks.Tracker;
 import java.util.function.Consumer;
@@ -26,7 +27,7 @@ public final class Handles {
     Placement placement = handle.placement;
     return target == null || placement == null
         ? 0
-        : Counts.strongCount(placement.shared().field(), placement.owner(target));
+        : Subcounts.total(placement.shared(), placement.owner(target));
   }
 
   public static int weakCount(HandleState handle) {

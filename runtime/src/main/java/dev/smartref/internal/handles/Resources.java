@@ -1,6 +1,7 @@
 package dev.smartref.internal.handles;
 
 import dev.smartref.internal.OutOfLine;
+import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.destruction.Destruction;
 import dev.smartref.internal.destruction.Step;
 import dev.smartref.internal.fields.Shape;
@@ -53,7 +54,10 @@ public final class Resources implements Step {
 
   @Override
   public void run(@Nullable Object resource, Destruction destruction) throws Exception {
-    if (resource instanceof HandleState || resource instanceof Keeper) {
+    // The block is a map's entry.
+    if (resource instanceof HandleState
+        || resource instanceof Keeper
+        || resource instanceof ControlBlock) {
       destruction.join();
     }
     if (resource != null) {

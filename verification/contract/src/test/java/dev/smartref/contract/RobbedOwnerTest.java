@@ -4,11 +4,13 @@ import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.smartref.Ref;
+import dev.smartref.RefMap;
 import dev.smartref.RefSlot;
 import dev.smartref.Weak;
 import dev.smartref.internal.handles.ForgedCounts;
 import dev.smartref.kinds.Kind;
 import dev.smartref.kinds.Life;
+import dev.smartref.kinds.Loads;
 import dev.smartref.kinds.Probe;
 import dev.smartref.kinds.Trait;
 import java.util.List;
@@ -64,6 +66,22 @@ class RobbedOwnerTest {
         .hasMessageThat()
         .contains("deallocated while it still had this weak handle");
     assertThat(life.deallocations()).isEqualTo(1);
+  }
+
+  @ContractTest
+  void aRobbedMapThrowsAndDoesNotSpin(Kind kind) {
+    for (int loads : new int[] {0, Loads.OFTEN}) {
+      RefMap<String, Probe> map = RefMap.create();
+      map.store("key", kind.make(life));
+      Loads.repeat(loads, map, "key");
+      try (Ref<Probe> loaded = map.load("key")) {
+        ForgedCounts.addOwners(loaded, -1);
+      }
+
+      assertThrows(IllegalStateException.class, () -> map.load("key"));
+      assertThrows(IllegalStateException.class, map::close);
+    }
+    assertThat(life.destructions()).isEqualTo(2);
   }
 
   @ContractTest

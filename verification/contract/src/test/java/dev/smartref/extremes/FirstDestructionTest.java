@@ -13,6 +13,7 @@ import dev.smartref.annotation.Deallocator;
 import dev.smartref.annotation.Destructor;
 import dev.smartref.annotation.Intrusive;
 import dev.smartref.annotation.Owned;
+import dev.smartref.kinds.Loads;
 import dev.smartref.kinds.OwnJvm;
 import java.io.IOException;
 import java.util.List;
@@ -37,6 +38,7 @@ class FirstDestructionTest {
         "slot",
         "group",
         "map",
+        "often loaded",
         "record"
       })
   void laterClosesWork(String kind) throws IOException {
@@ -109,9 +111,10 @@ class FirstDestructionTest {
                 new Frame(
                     SharedRef.adopt(new Plain()),
                     List.of(new Frame(SharedRef.adopt(new Plain()), List.of()))));
-        case "map" -> {
+        case "map", "often loaded" -> {
           RefMap<String, Plain> map = RefMap.create();
           map.store("key", SharedRef.adopt(new Plain()));
+          Loads.repeat(kind.equals("map") ? 0 : Loads.OFTEN, map, "key");
           yield map;
         }
         default -> {

@@ -3,6 +3,7 @@ package dev.smartref.kinds;
 import dev.smartref.Allocator;
 import dev.smartref.EnableSharedFromThis;
 import dev.smartref.Ref;
+import dev.smartref.RefMap;
 import dev.smartref.RefSlot;
 import dev.smartref.SharedRef;
 import dev.smartref.Weak;
@@ -86,6 +87,14 @@ public final class Plains {
   static Ref<Probe> loaded(Ref<? extends Probe> value) {
     try (RefSlot<Probe> slot = RefSlot.readMostly(value)) {
       return slot.load();
+    }
+  }
+
+  static Ref<Probe> oftenLoaded(Ref<? extends Probe> value) {
+    try (RefMap<Integer, Probe> map = RefMap.create()) {
+      map.store(0, value);
+      Loads.repeat(Loads.OFTEN, map, 0);
+      return map.load(0);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.smartref.lincheck;
 
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 
+import dev.smartref.internal.counts.Subcounts;
 import dev.smartref.internal.intrusive.IntrusiveClasses;
 import java.util.IdentityHashMap;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
@@ -33,6 +34,7 @@ abstract class Linearizable {
         .addGuarantee(
             forClasses(
                     IntrusiveClasses.class.getName(),
+                    Subcounts.class.getName(),
                     "dev.smartref.internal.destruction.PerThread",
                     IdentityHashMap.class.getName())
                 .allMethods()
