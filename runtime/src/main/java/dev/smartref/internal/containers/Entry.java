@@ -55,7 +55,7 @@ final class Entry extends ControlBlock<Object> implements AutoCloseable {
 
   /** Adds an owner and returns where it is counted, or null if the value is dead. */
   @Nullable Placement addReader() {
-    return tryRetain(target) ? this : Slowly.addReader(this);
+    return tryRetain(target) ? this : addReaderToValue();
   }
 
   /** The owner as leak tracking reads it. It must not be closed. */
@@ -80,6 +80,11 @@ final class Entry extends ControlBlock<Object> implements AutoCloseable {
   protected void delete(Destruction destruction) {
     Subcounts.remove(stored.owner(target));
     destruction.then(Resources.CLOSE, handle(stored, null));
+  }
+
+  /** The step between that {@link OutOfLine} asks for. */
+  private @Nullable Placement addReaderToValue() {
+    return Slowly.addReader(this);
   }
 
   private void startCounting() {

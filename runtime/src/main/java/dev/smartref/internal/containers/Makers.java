@@ -87,7 +87,7 @@ final class Makers<K, T> {
   }
 
   private SharedRef<T> load(K key) {
-    return table.loadEntry(key, null);
+    return SharedRef.take(table.loadEntry(key, null));
   }
 
   private static <T> Ref<T> usable(@Nullable Ref<T> made) {

@@ -2,8 +2,8 @@ package dev.smartref.internal.containers;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.smartref.Ref;
 import dev.smartref.RefMap;
-import dev.smartref.SharedRef;
 import dev.smartref.internal.OutOfLine;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
@@ -53,7 +53,7 @@ public abstract class Table<K, T> extends Container {
    * <p>The handle is created once and last. Filling it earlier would take the collector's barriers,
    * which make this too big to inline.
    */
-  protected final <E extends Exception> SharedRef<T> loadEntry(
+  protected final <E extends Exception> Ref<T> loadEntry(
       K key, RefMap.@Nullable Factory<? super K, ? extends T, E> factory) throws E {
     Entry entry = find(key);
     Placement counted = entry == null ? null : entry.addReader();
@@ -62,15 +62,15 @@ public abstract class Table<K, T> extends Container {
     if (entry != null && counted != null) {
       target = entry.target;
       if (entry.trace != null || Tracker.anyScopeOpen()) {
-        trace = Tracker.nextHandle(entry.trace, SharedRef.class, target, counted);
+        trace = Tracker.nextHandle(entry.trace, LoadedRef.class, target, counted);
       }
     } else if (entry != null || factory != null) {
-      HandleState late = Slowly.load(this, key, entry, factory);
+      HandleState late = (HandleState) loadLate(key, entry, factory);
       target = Refs.getOrNull(late);
       counted = Handles.placementOf(late);
       trace = Handles.traceOf(late);
     }
-    SharedRef<T> ref = SharedRef.empty();
+    LoadedRef<T> ref = new LoadedRef<>();
     Handles.set(ref, target, counted, trace);
     return ref;
   }
@@ -191,9 +191,16 @@ public abstract class Table<K, T> extends Container {
     return open == null ? null : open.get(key);
   }
 
+  /** The step between that {@link OutOfLine} asks for. */
+  private <E extends Exception> Ref<T> loadLate(
+      K key, @Nullable Entry dropped, RefMap.@Nullable Factory<? super K, ? extends T, E> factory)
+      throws E {
+    return Slowly.load(this, key, dropped, factory);
+  }
+
   /** After a writer has dropped the entry that was found, and so made progress. */
-  private SharedRef<T> loadAgain(K key, Entry dropped) {
-    SharedRef<T> ref = SharedRef.empty();
+  private Ref<T> loadAgain(K key, Entry dropped) {
+    LoadedRef<T> ref = new LoadedRef<>();
     Entry dead = dropped;
     for (Entry entry; (entry = find(key)) != null; dead = entry) {
       if (entry == dead) {
@@ -225,13 +232,13 @@ public abstract class Table<K, T> extends Container {
 
   @SuppressWarnings("serial")
   private static final class Slowly extends OutOfLine {
-    static <K, T, E extends Exception> SharedRef<T> load(
+    static <K, T, E extends Exception> Ref<T> load(
         Table<K, T> table,
         K key,
         @Nullable Entry dropped,
         RefMap.@Nullable Factory<? super K, ? extends T, E> factory)
         throws E {
-      SharedRef<T> ref = dropped == null ? SharedRef.empty() : table.loadAgain(key, dropped);
+      Ref<T> ref = dropped == null ? new LoadedRef<>() : table.loadAgain(key, dropped);
       return ref.isPresent() || factory == null ? ref : table.makers.loadOrMake(key, factory);
     }
   }

@@ -144,7 +144,7 @@ public final class Handles {
    * Empties a handle. Returns whether to release its count: not if tracking saw a close race this
    * one.
    */
-  static boolean markClosed(HandleState handle) {
+  public static boolean markClosed(HandleState handle) {
     disown(handle);
     Trace trace = handle.trace;
     return trace == null || trace.close();

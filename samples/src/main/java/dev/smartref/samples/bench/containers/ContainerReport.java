@@ -5,9 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ToDoubleFunction;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
@@ -16,32 +21,52 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.util.ListStatistics;
+import org.openjdk.jmh.util.Statistics;
 
 /** Runs {@link LookUps} and {@link Closes}, and prints a table for each. */
 public final class ContainerReport {
   private static final TimeValue ITERATION = TimeValue.milliseconds(200);
 
+  private static final int ROUNDS = 9;
+
   private ContainerReport() {}
 
   public static void main(String[] args) throws IOException, RunnerException {
-    printLookUps(run(options(LookUps.class, "512m").mode(Mode.AverageTime).forks(3)));
+    // The look-ups take turns, so that a busy moment on the machine does not fall on one of them.
+    Map<String, List<RunResult>> lookUps = new TreeMap<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      for (RunResult result : run(options(LookUps.class, "512m").mode(Mode.AverageTime).forks(1))) {
+        lookUps.computeIfAbsent(name(result), name -> new ArrayList<>()).add(result);
+      }
+    }
+    printLookUps(lookUps);
     printCloses(run(options(Closes.class, "2g").mode(Mode.SingleShotTime).forks(1)));
   }
 
-  private static void printLookUps(Collection<RunResult> results) {
+  private static void printLookUps(Map<String, List<RunResult>> lookUps) {
     double netty =
-        nanos(results.stream().filter(each -> name(each).equals("netty")).findAny().orElseThrow());
-    System.out.println("| look-up | ns | times Netty | bytes |\n|---|---:|---:|---:|");
-    for (RunResult result : results) {
-      double nanos = nanos(result);
-      System.out.printf(
-          Locale.ROOT,
-          "| %s | %.1f | %.2f | %.0f |%n",
-          name(result),
-          nanos,
-          nanos / netty,
-          bytes(result));
-    }
+        statistics(requireNonNull(lookUps.get("netty")), ContainerReport::nanos).getPercentile(50);
+    System.out.println(
+        "| look-up | ns | times Netty | fastest and slowest JVM | most bytes |\n|---|---:|---:|---:|---:|");
+    lookUps.forEach(
+        (name, results) -> {
+          Statistics nanos = statistics(results, ContainerReport::nanos);
+          System.out.printf(
+              Locale.ROOT,
+              "| %s | %.1f | %.2f | %.1f to %.1f | %.0f |%n",
+              name,
+              nanos.getPercentile(50),
+              nanos.getPercentile(50) / netty,
+              nanos.getMin(),
+              nanos.getMax(),
+              statistics(results, ContainerReport::bytes).getMax());
+        });
+  }
+
+  private static Statistics statistics(
+      List<RunResult> results, ToDoubleFunction<RunResult> figure) {
+    return new ListStatistics(results.stream().mapToDouble(figure).toArray());
   }
 
   private static void printCloses(Collection<RunResult> results) {

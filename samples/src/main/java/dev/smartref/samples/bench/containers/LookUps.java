@@ -26,7 +26,8 @@ public class LookUps {
   private final ConcurrentHashMap<String, Counted> netty = new ConcurrentHashMap<>();
   private final RefMap<String, Resource> intrusive = RefMap.create();
   private final RefMap<String, int[]> shared = RefMap.create();
-  private int next;
+  
+private int next;
 
   private static final class Counted extends AbstractReferenceCounted {
     int value = 1;
@@ -39,6 +40,30 @@ public class LookUps {
     @Override
     public ReferenceCounted touch(Object hint) {
       return this;
+    }
+  }
+
+  /** An object counts in one entry at most, so the entries of a second map stay as new ones are. */
+  @State(Scope.Thread)
+  public static class NewEntries {
+    private final RefMap<String, Resource> first = RefMap.create();
+    private final RefMap<String, Resource> second = RefMap.create();
+
+    @Setup
+    public void fill(LookUps lookUps) {
+      for (String key : lookUps.keys) {
+        first.store(key, ResourceRef.make());
+        second.store(key, first.load(key));
+        for (int i = 0; i < 100; i++) {
+          first.load(key).close();
+        }
+      }
+    }
+
+    @TearDown
+    public void close() {
+      first.close();
+      second.close();
     }
   }
 
@@ -87,6 +112,13 @@ public class LookUps {
   @Benchmark
   public int loadOrMake() {
     try (Ref<Resource> loaded = intrusive.loadOrMake(nextKey(), missing -> ResourceRef.make())) {
+      return loaded.get().value;
+    }
+  }
+
+  @Benchmark
+  public int loadNewEntry(NewEntries entries) {
+    try (Ref<Resource> loaded = entries.second.load(nextKey())) {
       return loaded.get().value;
     }
   }
