@@ -51,7 +51,7 @@ public abstract class Table<K, T> extends Container {
    * An owner of the key's value. If there is none, it is the factory's, or with no factory empty.
    *
    * <p>The handle is created once and last. Filling it earlier would take the collector's barriers,
-   * which make this too big to inline.
+   * and this must stay small enough to inline.
    */
   protected final <E extends Exception> Ref<T> loadEntry(
       K key, RefMap.@Nullable Factory<? super K, ? extends T, E> factory) throws E {
@@ -186,12 +186,12 @@ public abstract class Table<K, T> extends Container {
     return open;
   }
 
+  /** The step between that {@link OutOfLine} asks for. */
   private @Nullable Entry find(K key) {
-    ConcurrentHashMap<K, Entry> open = entries;
-    return open == null ? null : open.get(key);
+    return Slowly.find(this, key);
   }
 
-  /** The step between that {@link OutOfLine} asks for. */
+  /** Likewise. */
   private <E extends Exception> Ref<T> loadLate(
       K key, @Nullable Entry dropped, RefMap.@Nullable Factory<? super K, ? extends T, E> factory)
       throws E {
@@ -232,6 +232,16 @@ public abstract class Table<K, T> extends Container {
 
   @SuppressWarnings("serial")
   private static final class Slowly extends OutOfLine {
+    /** Inlined, this would bring the key's own methods along, whatever their size. */
+    static <K> @Nullable Entry find(Table<K, ?> table, K key) {
+      ConcurrentHashMap<K, Entry> open = table.entries;
+      if (open == null) {
+        return null;
+      }
+      // The same either way, but a key whose class the JIT knows takes no virtual call.
+      return key instanceof String text ? open.get(text) : open.get(key);
+    }
+
     static <K, T, E extends Exception> Ref<T> load(
         Table<K, T> table,
         K key,

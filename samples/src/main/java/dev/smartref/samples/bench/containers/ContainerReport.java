@@ -45,28 +45,30 @@ public final class ContainerReport {
   }
 
   private static void printLookUps(Map<String, List<RunResult>> lookUps) {
-    double netty =
-        statistics(requireNonNull(lookUps.get("netty")), ContainerReport::nanos).getPercentile(50);
+    Statistics netty = iterations(requireNonNull(lookUps.get("netty")));
     System.out.println(
-        "| look-up | ns | times Netty | fastest and slowest JVM | most bytes |\n|---|---:|---:|---:|---:|");
+        "| look-up | median ns | times Netty | least ns | times Netty | most bytes |\n|---|---:|---:|---:|---:|---:|");
     lookUps.forEach(
         (name, results) -> {
-          Statistics nanos = statistics(results, ContainerReport::nanos);
+          Statistics nanos = iterations(results);
           System.out.printf(
               Locale.ROOT,
-              "| %s | %.1f | %.2f | %.1f to %.1f | %.0f |%n",
+              "| %s | %.1f | %.2f | %.1f | %.2f | %.0f |%n",
               name,
               nanos.getPercentile(50),
-              nanos.getPercentile(50) / netty,
+              nanos.getPercentile(50) / netty.getPercentile(50),
               nanos.getMin(),
-              nanos.getMax(),
-              statistics(results, ContainerReport::bytes).getMax());
+              nanos.getMin() / netty.getMin(),
+              results.stream().mapToDouble(ContainerReport::bytes).max().orElseThrow());
         });
   }
 
-  private static Statistics statistics(
-      List<RunResult> results, ToDoubleFunction<RunResult> figure) {
-    return new ListStatistics(results.stream().mapToDouble(figure).toArray());
+  private static Statistics iterations(List<RunResult> results) {
+    return new ListStatistics(
+        results.stream()
+            .flatMap(result -> result.getAggregatedResult().getIterationResults().stream())
+            .mapToDouble(iteration -> iteration.getPrimaryResult().getScore())
+            .toArray());
   }
 
   private static void printCloses(Collection<RunResult> results) {

@@ -52,8 +52,9 @@ private int next;
     @Setup
     public void fill(LookUps lookUps) {
       for (String key : lookUps.keys) {
-        first.store(key, ResourceRef.make());
-        second.store(key, first.load(key));
+        ResourceRef value = ResourceRef.make();
+        first.store(key, value.copy());
+        second.store(key, value);
         for (int i = 0; i < 100; i++) {
           first.load(key).close();
         }
