@@ -18,23 +18,26 @@ public final class WeakIdentityMap<V> {
   private final ConcurrentHashMap<Key, V> entries = new ConcurrentHashMap<>();
   private final ReferenceQueue<Object> collected = new ReferenceQueue<>();
 
+  /** In place of {@code isEmpty}, which can be true of a map that other threads are changing. */
+  private volatile boolean everFilled;
+
   public @Nullable V get(Object key) {
-    return entries.isEmpty() ? null : entries.get(new Key(key, null));
+    return everFilled ? entries.get(new Key(key, null)) : null;
   }
 
   public V computeIfAbsent(Object key, Supplier<V> value) {
-    dropCollected();
+    prepareToAdd();
     return entries.computeIfAbsent(new Key(key, collected), unused -> value.get());
   }
 
   /** Returns whether it was absent. */
   public boolean putIfAbsent(Object key, V value) {
-    dropCollected();
+    prepareToAdd();
     return entries.putIfAbsent(new Key(key, collected), value) == null;
   }
 
   public void put(Object key, V value) {
-    dropCollected();
+    prepareToAdd();
     entries.put(new Key(key, collected), value);
   }
 
@@ -54,7 +57,10 @@ public final class WeakIdentityMap<V> {
     return keys;
   }
 
-  private void dropCollected() {
+  private void prepareToAdd() {
+    if (!everFilled) {
+      everFilled = true;
+    }
     for (Reference<?> key; (key = collected.poll()) != null; ) {
       entries.remove((Key) key);
     }

@@ -8,11 +8,9 @@ import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.counts.Subcounts;
-import dev.smartref.internal.destruction.Destruction;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.handles.Refs;
-import dev.smartref.internal.handles.Resources;
 import dev.smartref.internal.leaks.Trace;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import org.jspecify.annotations.Nullable;
@@ -76,10 +74,10 @@ final class Entry extends ControlBlock<Object> implements AutoCloseable {
     return stored.shared().anchor(target);
   }
 
+  /** No destruction of its own, which would add a level to the value's and could put it off. */
   @Override
-  protected void delete(Destruction destruction) {
-    Subcounts.remove(stored.owner(target));
-    destruction.then(Resources.CLOSE, handle(stored, null));
+  public void destroy() {
+    Slowly.release(this);
   }
 
   /** The step between that {@link OutOfLine} asks for. */
@@ -102,6 +100,11 @@ final class Entry extends ControlBlock<Object> implements AutoCloseable {
 
   @SuppressWarnings("serial")
   private static final class Slowly extends OutOfLine {
+    static void release(Entry entry) {
+      Subcounts.remove(entry.stored.owner(entry.target));
+      entry.stored.release(entry.target);
+    }
+
     static @Nullable Placement addReader(Entry entry) {
       if (entry.loads < LOADS_BEFORE_COUNTING && ++entry.loads == LOADS_BEFORE_COUNTING) {
         entry.startCounting();

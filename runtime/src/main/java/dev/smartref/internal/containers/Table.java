@@ -10,8 +10,6 @@ import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.handles.Refs;
-import dev.smartref.internal.leaks.Trace;
-import dev.smartref.internal.leaks.Tracker;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -49,29 +47,19 @@ public abstract class Table<K, T> extends Container {
 
   /**
    * An owner of the key's value. If there is none, it is the factory's, or with no factory empty.
-   *
-   * <p>The handle is created once and last. Filling it earlier would take the collector's barriers,
-   * and this must stay small enough to inline.
+   * It is small, to keep the handle off the heap.
    */
   protected final <E extends Exception> Ref<T> loadEntry(
       K key, RefMap.@Nullable Factory<? super K, ? extends T, E> factory) throws E {
+    LoadedRef<T> ref = new LoadedRef<>();
     Entry entry = find(key);
     Placement counted = entry == null ? null : entry.addReader();
-    Object target = null;
-    Trace trace = null;
     if (entry != null && counted != null) {
-      target = entry.target;
-      if (entry.trace != null || Tracker.anyScopeOpen()) {
-        trace = Tracker.nextHandle(entry.trace, LoadedRef.class, target, counted);
-      }
+      Handles.fillFrom(entry.trace, ref, entry.target, counted);
     } else if (entry != null || factory != null) {
-      HandleState late = (HandleState) loadLate(key, entry, factory);
-      target = Refs.getOrNull(late);
-      counted = Handles.placementOf(late);
-      trace = Handles.traceOf(late);
+      // Moved, so that the JIT sees a single handle.
+      Handles.move((HandleState) loadLate(key, entry, factory), ref);
     }
-    LoadedRef<T> ref = new LoadedRef<>();
-    Handles.set(ref, target, counted, trace);
     return ref;
   }
 
@@ -158,7 +146,12 @@ public abstract class Table<K, T> extends Container {
   @Override
   List<? extends AutoCloseable> resources() {
     ConcurrentHashMap<K, Entry> open = entries;
-    return open == null ? List.of() : open.values().stream().map(Entry::asHandle).toList();
+    List<Ref<?>> handles = new ArrayList<>();
+    // No stream: a tracked close may get here, and must link no lambda.
+    for (Entry entry : open == null ? List.<Entry>of() : open.values()) {
+      handles.add(entry.asHandle());
+    }
+    return handles;
   }
 
   /** Takes the handle, and closes it unless it is stored. The caller holds another owner. */

@@ -26,7 +26,7 @@ public final class AllocatedBlock<T> extends ControlBlock<T> {
   }
 
   @Override
-  protected void delete(Destruction destruction) {
+  void delete(Destruction destruction) {
     destruction.then(DELETE, this);
     destruction.then(END, this);
   }

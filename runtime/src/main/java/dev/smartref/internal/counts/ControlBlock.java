@@ -64,11 +64,11 @@ public class ControlBlock<T> extends CountWord implements Placement {
   }
 
   /** Deletes the object, for its last owner. */
-  public final void destroy() {
+  public void destroy() {
     Destruction.run(DELETE, this);
   }
 
-  protected void delete(Destruction destruction) throws Exception {
+  void delete(Destruction destruction) throws Exception {
     deleteObject();
   }
 

@@ -26,7 +26,7 @@ public final class ListBlock<E> extends ControlBlock<List<E>> {
   }
 
   @Override
-  protected void delete(Destruction destruction) {
+  void delete(Destruction destruction) {
     Deleter<? super E> deleter = elementDeleter;
     elementDeleter = null;
     List<E> elements = takeObject();

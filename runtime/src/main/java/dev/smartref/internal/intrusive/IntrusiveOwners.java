@@ -7,6 +7,7 @@ import dev.smartref.Counted;
 import dev.smartref.ExpiredRefException;
 import dev.smartref.internal.TypeNames;
 import dev.smartref.internal.counts.Counts;
+import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.handles.Casts;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
@@ -78,11 +79,21 @@ public final class IntrusiveOwners {
 
   public static void take(HandleState ref, HandleState source) {
     Object target = Refs.getOrNull(source);
-    if (target == null || Handles.placementOf(source) instanceof IntrusivePlacement) {
+    Placement counted = Handles.placementOf(source);
+    if (target == null || counted == null || counted instanceof IntrusivePlacement) {
       Handles.move(source, ref);
       return;
     }
-    // The source counts somewhere else: it is an alias, or came from a read-mostly slot.
+    if (counted.owner(target) == target
+        && counted.home() instanceof IntrusivePlacement home
+        && home.tryRetain(target)) {
+      // The source came from a map or a read-mostly slot. To leak tracking this is still a move.
+      Handles.set(ref, target, home, Handles.traceOf(source));
+      Handles.markMoved(source);
+      counted.release(target);
+      return;
+    }
+    // The source is an alias, and owns another object.
     from(ref, target);
     try {
       Refs.close(source);

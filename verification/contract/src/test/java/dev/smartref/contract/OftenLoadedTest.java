@@ -6,16 +6,20 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.google.common.testing.GcFinalization;
 import dev.smartref.DestructionException;
+import dev.smartref.EmptyRefException;
+import dev.smartref.LeakScope;
 import dev.smartref.Ref;
 import dev.smartref.RefMap;
 import dev.smartref.SharedRef;
 import dev.smartref.Weak;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
+import dev.smartref.kinds.Intrusives;
 import dev.smartref.kinds.Kind;
 import dev.smartref.kinds.Life;
 import dev.smartref.kinds.Loads;
 import dev.smartref.kinds.Probe;
+import dev.smartref.kinds.SubclassedRef;
 import dev.smartref.kinds.Threads;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
@@ -75,6 +79,36 @@ class OftenLoadedTest {
   }
 
   @ContractTest
+  void aLoadedHandleDoesWhatAnyOwnerDoes(Kind kind) {
+    for (int loads : new int[] {0, OFTEN}) {
+      Life own = new Life();
+      Ref<Probe> loaded;
+      try (RefMap<String, Probe> map = RefMap.create()) {
+        map.store("key", kind.make(own));
+        Loads.repeat(loads, map, "key");
+        loaded = map.load("key");
+      }
+      try (Weak<Probe> weak = loaded.weak()) {
+        try (Ref<Probe> copy = loaded.copyOrThrow();
+            Ref<Probe> moved = loaded.move();
+            Ref<Probe> locked = weak.lock();
+            Ref<String> alias = moved.alias("part")) {
+          loaded.close();
+          assertThrows(EmptyRefException.class, loaded::copyOrThrow);
+          assertThat(copy.sameTarget(locked)).isTrue();
+          assertThat(alias.sameOwner(weak)).isTrue();
+          kind.assertOwners(4, moved);
+          copy.reset();
+          kind.assertOwners(3, moved);
+          assertThat(own.destructions()).isEqualTo(0);
+        }
+        assertThat(weak.isExpired()).isTrue();
+      }
+      assertThat(own.destructions()).isEqualTo(1);
+    }
+  }
+
+  @ContractTest
   void failuresComeOutInOneList(Kind kind) {
     life.onDestroy(
         () -> {
@@ -108,6 +142,51 @@ class OftenLoadedTest {
       }
       assertThat(own.destructions()).isEqualTo(1);
     }
+  }
+
+  @ContractTest
+  void anEntryAddsNoLevelToADestruction(Kind kind) {
+    int levels = 20;
+    List<Integer> ended = new ArrayList<>();
+    try (RefMap<Integer, Probe> map = RefMap.create()) {
+      for (int level = 0; level < levels; level++) {
+        int own = level;
+        map.store(
+            own,
+            kind.make(
+                new Life()
+                    .onDestroy(
+                        () -> {
+                          map.remove(own + 1);
+                          ended.add(levels - own);
+                        })));
+        Loads.repeat(OFTEN, map, own);
+      }
+      map.remove(0);
+    }
+    assertThat(ended).hasSize(levels);
+    assertThat(ended).isInStrictOrder();
+  }
+
+  @Test
+  void takingALoadedHandleIsAMove() {
+    Life own = new Life();
+    SubclassedRef typed;
+    try (RefMap<String, Intrusives.Subclassed> map = RefMap.create()) {
+      map.store("key", SubclassedRef.make(own));
+      Loads.repeat(OFTEN, map, "key");
+      try (LeakScope scope = LeakScope.open()) {
+        Ref<Intrusives.Subclassed> loaded = LeakScope.ignore(map.load("key"));
+        typed = SubclassedRef.take(loaded);
+        assertThat(assertThrows(EmptyRefException.class, loaded::get))
+            .hasMessageThat()
+            .contains("it was moved from");
+      }
+      assertThat(typed.useCount()).isEqualTo(2);
+    }
+    assertThat(own.destructions()).isEqualTo(0);
+    typed.close();
+    assertThat(own.destructions()).isEqualTo(1);
   }
 
   @Test

@@ -94,7 +94,8 @@ public final class Plains {
     try (RefMap<Integer, Probe> map = RefMap.create()) {
       map.store(0, value);
       Loads.repeat(Loads.OFTEN, map, 0);
-      return map.load(0);
+      // The suite needs assign and swap, which a map's own kind of handle lacks.
+      return SharedRef.take(map.load(0));
     }
   }
 

@@ -25,9 +25,13 @@ public class LookUps {
       IntStream.range(0, KEYS).mapToObj(index -> "key " + index).toArray(String[]::new);
   private final ConcurrentHashMap<String, Counted> netty = new ConcurrentHashMap<>();
   private final RefMap<String, Resource> intrusive = RefMap.create();
-  private final RefMap<String, int[]> shared = RefMap.create();
-  
-private int next;
+  private final RefMap<String, Plain> shared = RefMap.create();
+
+  private int next;
+
+  private static final class Plain {
+    int value = 1;
+  }
 
   private static final class Counted extends AbstractReferenceCounted {
     int value = 1;
@@ -75,7 +79,7 @@ private int next;
     for (String key : keys) {
       netty.put(key, new Counted());
       intrusive.loadOrMake(key, missing -> ResourceRef.make()).close();
-      shared.store(key, SharedRef.adopt(new int[] {1}, cell -> cell[0] = 0));
+      shared.store(key, SharedRef.adopt(new Plain(), plain -> plain.value = 0));
     }
   }
 
@@ -105,8 +109,8 @@ private int next;
 
   @Benchmark
   public int loadShared() {
-    try (Ref<int[]> loaded = shared.load(nextKey())) {
-      return loaded.get()[0];
+    try (Ref<Plain> loaded = shared.load(nextKey())) {
+      return loaded.get().value;
     }
   }
 
