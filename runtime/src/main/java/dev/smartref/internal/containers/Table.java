@@ -10,6 +10,8 @@ import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.handles.Refs;
+import dev.smartref.internal.leaks.Trace;
+import dev.smartref.internal.leaks.Tracker;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -47,19 +49,27 @@ public abstract class Table<K, T> extends Container {
 
   /**
    * An owner of the key's value. If there is none, it is the factory's, or with no factory empty.
-   * It is small, to keep the handle off the heap.
    */
   protected final <E extends Exception> Ref<T> loadEntry(
       K key, RefMap.@Nullable Factory<? super K, ? extends T, E> factory) throws E {
     LoadedRef<T> ref = new LoadedRef<>();
     Entry entry = find(key);
     Placement counted = entry == null ? null : entry.addReader();
+    Object target = null;
+    Trace trace = null;
     if (entry != null && counted != null) {
-      Handles.fillFrom(entry.trace, ref, entry.target, counted);
+      target = entry.target;
+      if (entry.trace != null || Tracker.anyScopeOpen()) {
+        trace = Tracker.nextHandle(entry.trace, LoadedRef.class, target, counted);
+      }
     } else if (entry != null || factory != null) {
-      // Moved, so that the JIT sees a single handle.
-      Handles.move((HandleState) loadLate(key, entry, factory), ref);
+      HandleState late = (HandleState) loadLate(key, entry, factory);
+      target = Refs.getOrNull(late);
+      counted = Handles.placementOf(late);
+      trace = Handles.traceOf(late);
     }
+    // In one place: each store brings a barrier, and the handle is allocated if this grows big.
+    Handles.set(ref, target, counted, trace);
     return ref;
   }
 
