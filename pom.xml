@@ -5,7 +5,7 @@
 
   <groupId>dev.smartref</groupId>
   <artifactId>smartref-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>smartref</name>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.smartref</groupId>
     <artifactId>smartref-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
     <relativePath>../..</relativePath>
   </parent>
 

@@ -6,7 +6,7 @@ repositories {
 }
 
 dependencies {
-  val smartref = platform("dev.smartref:smartref-bom:0.2.0")
+  val smartref = platform("dev.smartref:smartref-bom:0.3.0")
   implementation(smartref)
   implementation("dev.smartref:smartref-runtime")
   annotationProcessor(smartref)

@@ -7,10 +7,16 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Says that someone else closes these handles. On a field, destruction leaves the field alone. On a
- * method, the caller does not own the result and must not close it; overrides inherit that.
+ * Says that other code closes this. It works on any type, and overrides inherit it.
+ *
+ * <ul>
+ *   <li>On a field, destruction leaves the field alone.
+ *   <li>On a method, the result is lent by the receiver: the caller must not close it, nor use it
+ *       after the receiver has ended.
+ *   <li>On a parameter, the method does not close the argument, so the caller still has to.
+ * </ul>
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)
-@Target({ElementType.FIELD, ElementType.METHOD})
+@Target({ElementType.FIELD, ElementType.METHOD, ElementType.PARAMETER})
 public @interface Borrowed {}
