@@ -2,6 +2,7 @@ package dev.smartref;
 
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
+import dev.smartref.internal.handles.Refs;
 import java.io.Closeable;
 import java.util.Comparator;
 
@@ -28,6 +29,20 @@ public sealed interface Handle extends Closeable permits Ref, Weak {
    */
   @Override
   void close();
+
+  /**
+   * Does what {@link #close} does, but throws a checked failure of the given type as itself, with
+   * the later failures suppressed on it. It is for a class whose own {@code close()} declares that
+   * type.
+   *
+   * @param <E> the type of the failure
+   * @param type such as {@code IOException.class}
+   * @throws E if the first failure is one
+   * @throws DestructionException if the first failure is another checked exception
+   */
+  default <E extends Exception> void closeOrThrow(Class<E> type) throws E {
+    Refs.closeOrThrow(this, type);
+  }
 
   /**
    * Counts the owners. Other threads may change the number at any time, and it is only approximate

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.smartref.annotation.Borrowed;
 import dev.smartref.annotation.Takes;
 import dev.smartref.internal.containers.Group;
+import dev.smartref.internal.handles.Refs;
 import java.io.Closeable;
 import org.checkerframework.checker.mustcall.qual.NotOwning;
 import org.checkerframework.checker.mustcall.qual.Owning;
@@ -78,6 +79,17 @@ public final class RefGroup extends Group implements Closeable {
   @Override
   public void close() {
     closeMembers();
+  }
+
+  /**
+   * Does what {@link #close} does, and throws as {@link Handle#closeOrThrow} does.
+   *
+   * @param <E> the type of the failure
+   * @param type such as {@code IOException.class}
+   * @throws E if the first failure is one
+   */
+  public <E extends Exception> void closeOrThrow(Class<E> type) throws E {
+    Refs.closeOrThrow(this, type);
   }
 
   /** Shows the number of resources, without calling them. */

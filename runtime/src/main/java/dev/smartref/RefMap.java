@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.smartref.annotation.Takes;
 import dev.smartref.internal.containers.Table;
 import dev.smartref.internal.handles.Handles;
+import dev.smartref.internal.handles.Refs;
 import java.io.Closeable;
 import java.util.Set;
 import org.checkerframework.checker.mustcall.qual.Owning;
@@ -152,6 +153,17 @@ public final class RefMap<K, T> extends Table<K, T> implements Closeable {
   @Override
   public void close() {
     closeEntries();
+  }
+
+  /**
+   * Does what {@link #close} does, and throws as {@link Handle#closeOrThrow} does.
+   *
+   * @param <E> the type of the failure
+   * @param type such as {@code IOException.class}
+   * @throws E if the first failure is one
+   */
+  public <E extends Exception> void closeOrThrow(Class<E> type) throws E {
+    Refs.closeOrThrow(this, type);
   }
 
   /** Shows the number of entries, without calling keys or values. */

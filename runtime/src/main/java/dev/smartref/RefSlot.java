@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.smartref.annotation.Takes;
 import dev.smartref.internal.handles.Handles;
+import dev.smartref.internal.handles.Refs;
 import dev.smartref.internal.leaks.Kept;
 import dev.smartref.internal.leaks.Tracker;
 import dev.smartref.internal.slots.Slot;
@@ -174,6 +175,17 @@ public final class RefSlot<T> extends Slot implements Closeable {
     try (SharedRef<T> old = SharedRef.empty()) {
       Slots.close(this, old);
     }
+  }
+
+  /**
+   * Does what {@link #close} does, and throws as {@link Handle#closeOrThrow} does.
+   *
+   * @param <E> the type of the failure
+   * @param type such as {@code IOException.class}
+   * @throws E if the first failure is one
+   */
+  public <E extends Exception> void closeOrThrow(Class<E> type) throws E {
+    Refs.closeOrThrow(this, type);
   }
 
   /** Shows the value's class and identity hash, without calling it. */

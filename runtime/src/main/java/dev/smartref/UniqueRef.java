@@ -158,6 +158,17 @@ public final class UniqueRef<T> extends HandleState implements Closeable {
     BlockOwners.closeUnique(this);
   }
 
+  /**
+   * Does what {@link #close} does, and throws as {@link Handle#closeOrThrow} does.
+   *
+   * @param <E> the type of the failure
+   * @param type such as {@code IOException.class}
+   * @throws E if the first failure is one
+   */
+  public <E extends Exception> void closeOrThrow(Class<E> type) throws E {
+    Refs.closeOrThrow(this, type);
+  }
+
   /** Shows the object's class and identity hash, without calling it. */
   @Override
   public String toString() {

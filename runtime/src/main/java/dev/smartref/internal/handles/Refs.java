@@ -1,5 +1,8 @@
 package dev.smartref.internal.handles;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.smartref.DestructionException;
 import dev.smartref.EmptyRefException;
 import dev.smartref.SharedRef;
 import dev.smartref.internal.OutOfLine;
@@ -8,6 +11,8 @@ import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.leaks.Ending;
 import dev.smartref.internal.leaks.Trace;
 import dev.smartref.internal.leaks.Tracker;
+import java.io.Closeable;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,14 +98,36 @@ public final class Refs {
   }
 
   /** Closes what was acquired for an operation that has failed, and keeps that failure first. */
-  @SuppressWarnings("ReferenceEquality") // A throwable must not suppress itself.
   public static void closeAfter(Throwable failure, Runnable close) {
     try {
       close.run();
     } catch (RuntimeException | Error later) {
-      if (later != failure) {
-        failure.addSuppressed(later);
+      suppress(failure, later);
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A throwable must not suppress itself.
+  public static void suppress(Throwable failure, Throwable later) {
+    if (later != failure) {
+      failure.addSuppressed(later);
+    }
+  }
+
+  /** Implements {@code closeOrThrow}, for any owner whose {@code close()} is a destruction. */
+  public static <E extends Exception> void closeOrThrow(Closeable owner, Class<E> type) throws E {
+    try (owner) {
+      requireNonNull(type, "type");
+    } catch (DestructionException wrapper) {
+      if (!type.isInstance(wrapper.getCause())) {
+        throw wrapper;
       }
+      E failure = requireNonNull(type.cast(wrapper.getCause()));
+      for (Throwable later : wrapper.getSuppressed()) {
+        suppress(failure, later);
+      }
+      throw failure;
+    } catch (IOException undeclared) {
+      throw new AssertionError("The close() of an owner declares no exception", undeclared);
     }
   }
 
