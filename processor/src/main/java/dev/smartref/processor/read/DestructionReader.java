@@ -42,6 +42,7 @@ public final class DestructionReader {
     return ElementFilter.fieldsIn(type.getEnclosedElements()).stream()
         .filter(field -> !field.getModifiers().contains(Modifier.STATIC))
         .filter(field -> !Annotations.has(field, Library.BORROWED))
+        .filter(field -> !KotlinProperty.isBorrowedInConstructor(field))
         .toList();
   }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
+import javax.lang.model.util.ElementFilter;
 
 /**
  * A Kotlin property, as the compiler knew it before any handle was generated.
@@ -57,6 +58,19 @@ public record KotlinProperty(String name, String field, String fieldDescriptor, 
     return KotlinMetadata.isKotlin(ownerOf(field))
         && !field.asType().getKind().isPrimitive()
         && !isOfClass(field, String.class);
+  }
+
+  /**
+   * Whether the field is that of a {@code @Borrowed val} in a constructor. An annotation that fits
+   * both a parameter and a field may end up on the parameter alone, depending on Kotlin's version.
+   */
+  static boolean isBorrowedInConstructor(VariableElement field) {
+    TypeElement owner = ownerOf(field);
+    return KotlinMetadata.isKotlin(owner)
+        && ElementFilter.constructorsIn(owner.getEnclosedElements()).stream()
+            .flatMap(constructor -> constructor.getParameters().stream())
+            .filter(parameter -> parameter.getSimpleName().contentEquals(field.getSimpleName()))
+            .anyMatch(parameter -> Annotations.has(parameter, Library.BORROWED));
   }
 
   /** Whether destruction can get at the value: not in a delegate other than {@code lazy}. */

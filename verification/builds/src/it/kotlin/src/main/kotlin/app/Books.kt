@@ -42,6 +42,10 @@ open class Declared {
   var anything: Any? = null
 }
 
+/** Some versions of Kotlin read the first annotation as they all read the second. */
+@Intrusive
+open class Borrower(@Borrowed val plain: Ref<Page>, @param:Borrowed val onParameter: Ref<Page>)
+
 typealias Leaf = PageRef
 
 @Intrusive
