@@ -33,6 +33,7 @@ public final class IntrusiveProcessor extends AbstractProcessor {
             Library.OWNED,
             Library.BORROWED,
             Library.TAKES,
+            Library.GUARDED,
             Library.GENERATED,
             Library.OWNING)
         .map(ClassName::canonicalName)

@@ -93,6 +93,43 @@ class DiagnosticsTest {
       }
       """;
 
+  private static final String GUARDS =
+      """
+      --- a/Bare
+      @Guarded class Bare { // error: [IntrusiveMissing] @Guarded has no effect, because Bare is not @Intrusive
+        @Guarded void read() {} // error: [IntrusiveMissing] @Guarded has no effect
+      }
+      --- a/Reader
+      @Intrusive class Reader {
+        private static class Secret {}
+        @Guarded private void hidden() {} // error: [IntrusiveUnguardable] hidden cannot be guarded, because the generated subclass cannot override a private method
+        @Guarded static void shared() {} // error: [IntrusiveUnguardable] shared cannot be guarded, because it is static
+        @Guarded final void fixed() {} // error: [IntrusiveUnguardable] fixed cannot be guarded, because the generated subclass cannot override a final method. Remove final
+        @Guarded List<Secret> secrets() { return null; } // error: [IntrusiveUnguardable] secrets cannot be guarded, because the generated subclass cannot name a.Reader.Secret
+        @Guarded @Destructor void release() {} // error: [IntrusiveConflictingMarkers] release runs when the object has no owner left
+      }
+      --- a/SubReader
+      @Intrusive class SubReader extends Reader {}
+      --- a/Stream
+      @Guarded @Intrusive class Stream implements AutoCloseable {
+        @Override public final void close() {} // error: [IntrusiveUnguardable] close cannot be guarded, because the generated subclass cannot override a final method. Remove final, or put @Guarded on single methods.
+      }
+      --- b/Far
+      @Intrusive public class Far { @Guarded void local() {} }
+      --- a/Near
+      @Intrusive class Near extends b.Far {} // error: [IntrusiveUnguardable] Far.local cannot be guarded, because a subclass in another package cannot override
+      --- a/Sized
+      @Guarded @Intrusive interface Sized { int size(); }
+      --- a/Fixed
+      @Intrusive class Fixed implements Sized {
+        @Override public final int size() { return 0; } // error: [IntrusiveUnguardable] size cannot be guarded
+      }
+      --- a/Based
+      @Intrusive class Based extends Counted implements Sized { // error: [IntrusiveGuardedCounted] Based extends Counted, so it has no generated subclass to guard its methods. Remove that superclass, or @Guarded from Sized.
+        @Override public int size() { return 0; }
+      }
+      """;
+
   private static final String WARNINGS =
       """
       --- a/Base
@@ -147,7 +184,7 @@ class DiagnosticsTest {
 
   @Test
   void javacReportsEveryMistakeAtOnceAndNothingElse() {
-    assertThat(compileAsAnnounced(TYPES + MEMBERS + WARNINGS + USER)).failed();
+    assertThat(compileAsAnnounced(TYPES + MEMBERS + GUARDS + WARNINGS + USER)).failed();
   }
 
   @Test
@@ -157,7 +194,7 @@ class DiagnosticsTest {
 
   @Test
   void eclipseReportsTheSame() {
-    String files = TYPES + MEMBERS + WARNINGS + USER;
+    String files = TYPES + MEMBERS + GUARDS + WARNINGS + USER;
     List<Expected> expected = Expected.in(SourceFile.split(files));
     String output = Tool.ECLIPSE.in(folder).with(files).tryCompile().output();
     for (Expected each : expected) {
@@ -234,7 +271,8 @@ class DiagnosticsTest {
     String kotlin = Files.readString(Path.of("../verification/builds/src/it/kotlin/expected.txt"));
     EnumSet<Mistake> untested = EnumSet.allOf(Mistake.class);
     untested.removeIf(
-        mistake -> (TYPES + MEMBERS + WARNINGS + kotlin).contains("[" + mistake.tag() + "]"));
+        mistake ->
+            (TYPES + MEMBERS + GUARDS + WARNINGS + kotlin).contains("[" + mistake.tag() + "]"));
     untested.remove(Mistake.COMPACT_FILE);
     assertThat(untested).isEqualTo(BrokenBuildsTest.COVERED);
   }

@@ -49,6 +49,11 @@ public abstract class AbstractType<T> extends Declaration<T> {
     IntrusiveClasses.confine(this);
   }
 
+  /** Says that the generated subclass guards methods, which the destruction may still call. */
+  protected final void hasGuards() {
+    IntrusiveClasses.guard(this);
+  }
+
   /**
    * Names the destructor.
    *

@@ -1,9 +1,11 @@
 package dev.smartref.spi;
 
 import dev.smartref.internal.handles.IntrusivePlacement;
+import dev.smartref.internal.intrusive.Guards;
 import dev.smartref.internal.released.Description;
 import java.lang.invoke.MethodHandles;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the runtime knows about an annotated type. The class {@code Xxx_IntrusiveType} builds it in
@@ -21,6 +23,59 @@ public sealed interface IntrusiveType permits IntrusivePlacement {
    */
   static Builder describe(MethodHandles.Lookup lookup, Class<?> type) {
     return Description.of(lookup, type);
+  }
+
+  /**
+   * Starts a guarded call.
+   *
+   * @param object of the generated subclass
+   * @return whether the call is now an owner, for {@link #leave} or {@link #leaveAfter}
+   * @throws dev.smartref.ExpiredRefException if the object is destroyed
+   */
+  default boolean enter(Object object) {
+    return Guards.enter((IntrusivePlacement) this, object);
+  }
+
+  /**
+   * Ends a guarded call that has returned, and destroys the object if that was its last owner.
+   *
+   * @param object as for {@link #enter}
+   * @param owning what that returned
+   */
+  default void leave(Object object, boolean owning) {
+    Guards.leave((IntrusivePlacement) this, object, owning);
+  }
+
+  /**
+   * Ends a guarded call that has thrown.
+   *
+   * @param failure what the call threw; a failure of the destruction is suppressed on it
+   * @param object as for {@link #enter}
+   * @param owning what that returned
+   */
+  default void leaveAfter(Throwable failure, Object object, boolean owning) {
+    Guards.leaveAfter(failure, (IntrusivePlacement) this, object, owning);
+  }
+
+  /**
+   * Closes an argument that a refused call was to take, or a result that the caller will not get.
+   *
+   * @param failure what the call is about to throw; a failure to close is suppressed on it
+   * @param value a resource, or an array, collection, map or optional of them
+   */
+  default void discardAfter(Throwable failure, @Nullable Object value) {
+    Guards.discard(value, failure);
+  }
+
+  /**
+   * Guards {@code close()}.
+   *
+   * @param object of the generated subclass
+   * @return whether to run the method
+   * @throws IllegalStateException if the object has owners
+   */
+  default boolean admitsClose(Object object) {
+    return Guards.admitsClose((IntrusivePlacement) this, object);
   }
 
   /** Collects the description. */

@@ -39,6 +39,18 @@ public final class MarkerChecks {
     return problems;
   }
 
+  static Problem notIntrusive(TypeElement type, Element marked, ClassName marker) {
+    String mark = "@" + marker.simpleName();
+    return Mistake.NOT_INTRUSIVE.on(
+        marked,
+        mark
+            + " has no effect, because "
+            + type.getSimpleName()
+            + " is not @Intrusive. Annotate the class, or remove "
+            + mark
+            + ".");
+  }
+
   private static Optional<Problem> checkMethod(
       TypeElement type, ExecutableElement method, ClassName marker, ExecutableElement first) {
     String mark = "@" + marker.simpleName();
@@ -87,15 +99,7 @@ public final class MarkerChecks {
   private static Optional<Problem> checkMember(TypeElement type, Element member, ClassName marker) {
     String mark = "@" + marker.simpleName();
     if (!Annotations.has(type, Library.INTRUSIVE)) {
-      return Optional.of(
-          Mistake.NOT_INTRUSIVE.on(
-              member,
-              mark
-                  + " has no effect, because "
-                  + type.getSimpleName()
-                  + " is not @Intrusive. Annotate the class, or remove "
-                  + mark
-                  + "."));
+      return Optional.of(notIntrusive(type, member, marker));
     }
     if (member.getModifiers().contains(Modifier.STATIC)) {
       return Optional.of(

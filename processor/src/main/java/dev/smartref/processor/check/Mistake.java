@@ -26,6 +26,8 @@ public enum Mistake {
   DUPLICATE_METHOD("IntrusiveDuplicateMethod"),
   CONFLICT("IntrusiveConflictingMarkers"),
   NOT_CLOSEABLE("IntrusiveNotCloseable"),
+  UNGUARDABLE("IntrusiveUnguardable"),
+  GUARDED_COUNTED("IntrusiveGuardedCounted"),
   UNKNOWN_TYPE("IntrusiveUnknownType"),
   NO_RUNTIME("IntrusiveNoRuntime"),
   CHANGED("IntrusiveChanged"),
@@ -34,6 +36,7 @@ public enum Mistake {
   INHERITED_HANDLE("IntrusiveInheritedHandle", Diagnostic.Kind.WARNING),
   CONFINED_UNUSED("IntrusiveConfinedUnused", Diagnostic.Kind.WARNING),
   UNSEEN_HANDLE("IntrusiveUnseenHandle", Diagnostic.Kind.NOTE),
+  UNGUARDED("IntrusiveUnguarded", Diagnostic.Kind.NOTE),
   NO_MAKE("IntrusiveNoMake", Diagnostic.Kind.NOTE);
 
   private final String tag;

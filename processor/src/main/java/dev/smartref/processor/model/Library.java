@@ -16,6 +16,7 @@ public final class Library {
   public static final ClassName DEALLOCATOR = ClassName.get(ANNOTATIONS, "Deallocator");
   public static final ClassName OWNED = ClassName.get(ANNOTATIONS, "Owned");
   public static final ClassName BORROWED = ClassName.get(ANNOTATIONS, "Borrowed");
+  public static final ClassName GUARDED = ClassName.get(ANNOTATIONS, "Guarded");
   public static final ClassName TAKES = ClassName.get(ANNOTATIONS, "Takes");
 
   public static final ClassName HANDLE = ClassName.get(API, "Handle");

@@ -88,6 +88,26 @@ public final class Hierarchy {
         .collect(Collectors.toUnmodifiableSet());
   }
 
+  /** The direct supertype through which a type inherits from another. */
+  static DeclaredType parentToward(TypeElement type, TypeElement supertype) {
+    return (DeclaredType)
+        parents(type)
+            .filter(parent -> parent.getKind() == TypeKind.DECLARED)
+            .filter(parent -> selfAndSupertypes(elementOf(parent)).contains(supertype))
+            .findFirst()
+            .orElseThrow();
+  }
+
+  /** Whether a raw type is on the way to a supertype, which erases the members from there. */
+  static boolean inheritsRawly(TypeElement type, TypeElement supertype) {
+    if (type.equals(supertype)) {
+      return false;
+    }
+    DeclaredType parent = parentToward(type, supertype);
+    return parent.getTypeArguments().size() < elementOf(parent).getTypeParameters().size()
+        || inheritsRawly(elementOf(parent), supertype);
+  }
+
   static TypeElement elementOf(TypeMirror declared) {
     return (TypeElement) ((DeclaredType) declared).asElement();
   }

@@ -1,16 +1,22 @@
 package dev.smartref.processor.read;
 
 import dev.smartref.processor.model.Library;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.TypeParameterElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.WildcardType;
@@ -39,6 +45,22 @@ public record Mentions(Set<TypeElement> classes, Set<String> missing) {
     return in(Stream.concat(declared, constructor.getThrownTypes().stream()));
   }
 
+  /** Those of a method, with the type arguments that a subclass gives to its class. */
+  static Mentions inSignatureOf(ExecutableElement method, ExecutableType asMember) {
+    return in(
+        Stream.of(
+                method.getTypeParameters().stream().map(Element::asType),
+                Stream.of(asMember.getReturnType()),
+                asMember.getParameterTypes().stream(),
+                asMember.getThrownTypes().stream())
+            .flatMap(types -> types));
+  }
+
+  /** The annotation's own type, and the classes, enums and annotations among its values. */
+  static Mentions in(AnnotationMirror annotation) {
+    return in(typesInValue(annotation));
+  }
+
   public boolean allExist() {
     return missing.isEmpty();
   }
@@ -56,6 +78,25 @@ public record Mentions(Set<TypeElement> classes, Set<String> missing) {
     Search search = new Search();
     types.forEach(search::visit);
     return new Mentions(search.classes, search.missing);
+  }
+
+  private static Stream<TypeMirror> typesInValue(Object value) {
+    if (value instanceof AnnotationMirror annotation) {
+      return Stream.concat(
+          Stream.of(annotation.getAnnotationType()),
+          typesInValues(annotation.getElementValues().values()));
+    }
+    if (value instanceof List<?> array) {
+      return typesInValues(array);
+    }
+    if (value instanceof VariableElement constant) {
+      return Stream.of(constant.asType());
+    }
+    return value instanceof TypeMirror literal ? Stream.of(literal) : Stream.empty();
+  }
+
+  private static Stream<TypeMirror> typesInValues(Collection<?> values) {
+    return values.stream().flatMap(each -> typesInValue(((AnnotationValue) each).getValue()));
   }
 
   private static final class Search {

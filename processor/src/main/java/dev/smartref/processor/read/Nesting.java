@@ -1,5 +1,7 @@
 package dev.smartref.processor.read;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import javax.lang.model.element.Element;
@@ -20,6 +22,11 @@ public final class Nesting {
       types.add((TypeElement) each);
     }
     return types;
+  }
+
+  /** The type that declares a field or a method. */
+  public static TypeElement declarerOf(Element member) {
+    return (TypeElement) requireNonNull(member.getEnclosingElement());
   }
 
   public static TypeElement outermost(TypeElement type) {

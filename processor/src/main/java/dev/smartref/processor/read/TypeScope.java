@@ -23,20 +23,28 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.WildcardType;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Spells types as a generated class must. Unlike {@code TypeName.get} it keeps nullness
- * annotations, and renames a type variable that would hide something the generated code needs.
+ * Spells types as a generated class must. Unlike {@code TypeName.get} it keeps annotations, and
+ * renames a type variable that would hide something the generated code needs.
  */
 final class TypeScope {
+  /** The Eclipse compiler has another element for a type variable wherever it is annotated. */
+  private record Variable(@Nullable Element declarer, String name) {
+    static Variable of(Element variable) {
+      return new Variable(variable.getEnclosingElement(), variable.getSimpleName().toString());
+    }
+  }
+
   private final NameAllocator allocator;
-  private final Map<Element, String> variables;
+  private final Map<Variable, TypeName> variables;
   private final Set<String> hiddenNames;
   private final CarriedAnnotations carried;
 
   private TypeScope(
       NameAllocator allocator,
-      Map<Element, String> variables,
+      Map<Variable, TypeName> variables,
       Set<String> hiddenNames,
       CarriedAnnotations carried) {
     this.allocator = allocator;
@@ -64,9 +72,12 @@ final class TypeScope {
    */
   TypeScope with(List<? extends TypeParameterElement> parameters) {
     NameAllocator inner = allocator.clone();
-    Map<Element, String> all = new HashMap<>(variables);
+    Map<Variable, TypeName> all = new HashMap<>(variables);
     parameters.forEach(
-        parameter -> all.put(parameter, inner.newName(parameter.getSimpleName().toString())));
+        parameter ->
+            all.put(
+                Variable.of(parameter),
+                TypeVariableName.get(inner.newName(parameter.getSimpleName().toString()))));
     return new TypeScope(inner, all, hiddenNames, carried);
   }
 
@@ -75,13 +86,42 @@ final class TypeScope {
     return new TypeScope(allocator, variables, simpleNames, carried);
   }
 
+  TypeScope carrying(CarriedAnnotations annotations) {
+    return new TypeScope(allocator, variables, hiddenNames, annotations);
+  }
+
+  /**
+   * The scope of a supertype's members, in which its variables stand for the arguments that the
+   * type gives it. {@code Types.asMemberOf} would drop the annotations of those variables.
+   */
+  TypeScope inherited(TypeElement type, TypeElement supertype) {
+    if (type.equals(supertype)) {
+      return this;
+    }
+    DeclaredType parent = Hierarchy.parentToward(type, supertype);
+    Map<Variable, TypeName> arguments = new HashMap<>();
+    for (TypeMirror each = parent; each.getKind() == TypeKind.DECLARED; ) {
+      DeclaredType declared = (DeclaredType) each;
+      List<TypeName> given = spellAll(declared.getTypeArguments());
+      for (int index = 0; index < given.size(); index++) {
+        arguments.put(
+            Variable.of(Hierarchy.elementOf(declared).getTypeParameters().get(index)),
+            given.get(index));
+      }
+      each = declared.getEnclosingType();
+    }
+    return new TypeScope(allocator, arguments, hiddenNames, carried)
+        .inherited(Hierarchy.elementOf(parent), supertype);
+  }
+
   List<TypeVariableName> declare(List<? extends TypeParameterElement> parameters) {
     return parameters.stream()
         .map(
             parameter ->
                 TypeVariableName.get(
-                        nameOf(parameter), spellAll(parameter.getBounds()).toArray(TypeName[]::new))
-                    .annotated(carried.nullness(parameter)))
+                        variable(parameter).toString(),
+                        spellAll(parameter.getBounds()).toArray(TypeName[]::new))
+                    .annotated(carried.of(parameter)))
         .toList();
   }
 
@@ -94,12 +134,14 @@ final class TypeScope {
         switch (type.getKind()) {
           case DECLARED -> spellDeclared((DeclaredType) type);
           case ARRAY -> ArrayTypeName.of(spell(((ArrayType) type).getComponentType()));
-          case TYPEVAR -> TypeVariableName.get(nameOf(((TypeVariable) type).asElement()));
+          case TYPEVAR -> variable(((TypeVariable) type).asElement());
           case WILDCARD -> spellWildcard((WildcardType) type);
           default -> TypeName.get(type);
         };
-    List<AnnotationSpec> nullness = carried.nullness(type);
-    return nullness.isEmpty() ? plain : plain.annotated(nullness);
+    // The argument that stands for a variable may bear the same annotation.
+    List<AnnotationSpec> added =
+        carried.of(type).stream().filter(each -> !plain.annotations().contains(each)).toList();
+    return added.isEmpty() ? plain : plain.annotated(added);
   }
 
   private TypeName spellDeclared(DeclaredType type) {
@@ -129,7 +171,8 @@ final class TypeScope {
         type.getExtendsBound() == null ? ClassName.OBJECT : spell(type.getExtendsBound()));
   }
 
-  private String nameOf(Element variable) {
-    return variables.getOrDefault(variable, variable.getSimpleName().toString());
+  private TypeName variable(Element variable) {
+    return variables.getOrDefault(
+        Variable.of(variable), TypeVariableName.get(variable.getSimpleName().toString()));
   }
 }

@@ -5,11 +5,13 @@ import dev.smartref.processor.check.Problem;
 import dev.smartref.processor.check.TypeChecks;
 import dev.smartref.processor.model.Construction;
 import dev.smartref.processor.model.Destruction;
+import dev.smartref.processor.model.Guards;
 import dev.smartref.processor.model.Header;
 import dev.smartref.processor.model.Library;
 import dev.smartref.processor.model.Linkage;
 import dev.smartref.processor.read.ConstructionReader;
 import dev.smartref.processor.read.DestructionReader;
+import dev.smartref.processor.read.GuardsReader;
 import dev.smartref.processor.read.HeaderReader;
 import dev.smartref.processor.read.LinkageReader;
 import dev.smartref.processor.read.Lookup;
@@ -38,7 +40,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The handles come first, because constructors and fields mention them. {@code make} is in
  * {@code XxxRef} if the constructors can be read by then, and otherwise in a base written later.
- * The descriptor always waits a round, since only then is it certain which fields hold handles.
+ * The descriptor and the subclass always wait a round, since only then is it certain which fields
+ * hold handles, and what the guarded methods take and return.
  */
 final class Job {
   private final TypeKey key;
@@ -51,6 +54,7 @@ final class Job {
   private boolean headerWasReady;
   private @Nullable Construction construction;
   private @Nullable Destruction destruction;
+  private Guards guards = Guards.NONE;
   private @Nullable Function<TypeElement, Problem> failure;
 
   Job(TypeKey key, ProcessingEnvironment environment, SourceFiles files, NameClaims claims) {
@@ -153,7 +157,6 @@ final class Job {
     if (ConstructionReader.isReady(type) && Trust.constructorsAreFinal(type, key, claims)) {
       construction = readConstruction(type);
       files.write(type, RefWriter.write(header, construction));
-      writeSubclass(type, header, construction);
     } else {
       // Nothing can be imported from the default package. The Eclipse compiler needs no
       // placeholder, and would keep it as the base for good.
@@ -171,11 +174,13 @@ final class Job {
         && (ConstructionReader.isReady(type) || round.overdue() == Stage.FACTORIES)) {
       construction = readConstruction(type);
       files.write(type, FactoriesWriter.write(header, construction));
-      writeSubclass(type, header, construction);
     }
-    if (construction != null
-        && (DestructionReader.isReady(types, type) || round.overdue() == Stage.DESCRIPTOR)) {
+    if (construction != null && (membersAreReady(type) || round.overdue() == Stage.DESCRIPTOR)) {
       destruction = DestructionReader.read(types, type);
+      guards = readGuards(type);
+      if (construction instanceof Construction.InSubclass subclass) {
+        files.write(type, SubclassWriter.write(header, subclass, guards));
+      }
       writeDescriptor(type, header, construction, destruction);
     }
   }
@@ -186,7 +191,7 @@ final class Job {
     Linkage linkage =
         LinkageReader.read(
             elements, types, type, destruction, name -> claims.isOrWillBe(key.sibling(name)));
-    files.write(type, DescriptorWriter.write(header, construction, destruction, linkage));
+    files.write(type, DescriptorWriter.write(header, construction, destruction, guards, linkage));
     // Nothing is looked up by name for an interface.
     if (type.getKind().isInterface() || construction instanceof Construction.Impossible) {
       return;
@@ -200,11 +205,14 @@ final class Job {
     }
   }
 
-  private void writeSubclass(TypeElement type, Header header, Construction construction)
-      throws IOException {
-    if (construction instanceof Construction.InSubclass subclass) {
-      files.write(type, SubclassWriter.write(header, subclass));
-    }
+  private boolean membersAreReady(TypeElement type) {
+    return DestructionReader.isReady(types, type) && GuardsReader.isReady(elements, types, type);
+  }
+
+  private Guards readGuards(TypeElement type) {
+    return construction instanceof Construction.InSubclass
+        ? GuardsReader.read(elements, types, type)
+        : Guards.NONE;
   }
 
   private Construction readConstruction(TypeElement type) {
@@ -218,6 +226,7 @@ final class Job {
         && TypeChecks.obstacles(type).isEmpty()
         && !(HeaderReader.read(elements, type).equals(header)
             && readConstruction(type).equals(construction)
+            && readGuards(type).equals(guards)
             && DestructionReader.read(types, type).equals(destruction));
   }
 

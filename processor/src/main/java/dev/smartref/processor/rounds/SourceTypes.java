@@ -2,6 +2,7 @@ package dev.smartref.processor.rounds;
 
 import com.palantir.javapoet.ClassName;
 import dev.smartref.processor.check.FieldChecks;
+import dev.smartref.processor.check.GuardChecks;
 import dev.smartref.processor.check.InheritanceChecks;
 import dev.smartref.processor.check.KotlinChecks;
 import dev.smartref.processor.check.MarkerChecks;
@@ -30,7 +31,7 @@ import javax.lang.model.util.Types;
 /** The types that one compilation has in source, with the job and the mistakes of each. */
 final class SourceTypes {
   private static final List<ClassName> MEMBER_ANNOTATIONS =
-      List.of(Library.DESTRUCTOR, Library.DEALLOCATOR, Library.OWNED);
+      List.of(Library.DESTRUCTOR, Library.DEALLOCATOR, Library.OWNED, Library.GUARDED);
 
   private final ProcessingEnvironment environment;
   private final Elements elements;
@@ -65,10 +66,13 @@ final class SourceTypes {
     typesInSource.add(key);
     GeneratedNames.thatInclude(key.name()).ifPresent(names -> namedLikeGenerated.add(key));
     boolean intrusive = Annotations.has(type, Library.INTRUSIVE);
-    if (intrusive || hasMarkedMember(type)) {
+    if (intrusive || Annotations.has(type, Library.GUARDED) || hasMarkedMember(type)) {
       if (key.find(elements).isEmpty()) {
         if (intrusive) {
           problemsInCompactFiles.add(TypeChecks.inCompactFile(type));
+        } else {
+          problemsInCompactFiles.addAll(
+              GuardChecks.check(elements, environment.getTypeUtils(), type));
         }
         problemsInCompactFiles.addAll(MarkerChecks.check(environment.getTypeUtils(), type));
       } else {
@@ -117,6 +121,7 @@ final class SourceTypes {
                           types, type, base -> typesInSource.contains(TypeKey.of(elements, base))));
                 }
                 problems.addAll(MarkerChecks.check(types, type));
+                problems.addAll(GuardChecks.check(elements, types, type));
               });
     }
     for (TypeKey key : namedLikeGenerated) {

@@ -8,6 +8,7 @@ import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.smartref.processor.model.Construction;
 import dev.smartref.processor.model.Destruction;
+import dev.smartref.processor.model.Guards;
 import dev.smartref.processor.model.Header;
 import dev.smartref.processor.model.Library;
 import dev.smartref.processor.model.Linkage;
@@ -25,15 +26,21 @@ public final class DescriptorWriter {
   private final Header header;
   private final Construction construction;
   private final Destruction destruction;
+  private final Guards guards;
   private final Linkage linkage;
   private final DescriptorConstants constants;
   private final List<Destruction.OwnedField> lastFirst;
 
   private DescriptorWriter(
-      Header header, Construction construction, Destruction destruction, Linkage linkage) {
+      Header header,
+      Construction construction,
+      Destruction destruction,
+      Guards guards,
+      Linkage linkage) {
     this.header = header;
     this.construction = construction;
     this.destruction = destruction;
+    this.guards = guards;
     this.linkage = linkage;
     constants = new DescriptorConstants(header, linkage);
     lastFirst = new ArrayList<>(destruction.fields());
@@ -41,13 +48,17 @@ public final class DescriptorWriter {
   }
 
   public static JavaFile write(
-      Header header, Construction construction, Destruction destruction, Linkage linkage) {
+      Header header,
+      Construction construction,
+      Destruction destruction,
+      Guards guards,
+      Linkage linkage) {
     // A type with a mistake may have members that nothing can name.
     Destruction usable =
         construction instanceof Construction.Impossible
             ? new Destruction(false, Optional.empty(), Optional.empty(), List.of())
             : destruction;
-    return new DescriptorWriter(header, construction, usable, linkage).write();
+    return new DescriptorWriter(header, construction, usable, guards, linkage).write();
   }
 
   private JavaFile write() {
@@ -99,6 +110,9 @@ public final class DescriptorWriter {
     }
     if (destruction.confined()) {
       constructor.addStatement("startsConfined()");
+    }
+    if (!guards.methods().isEmpty()) {
+      constructor.addStatement("hasGuards()");
     }
     destruction
         .destructor()

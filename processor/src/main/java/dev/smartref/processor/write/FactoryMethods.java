@@ -54,7 +54,7 @@ final class FactoryMethods {
                 : CodeBlock.of("initialized($L)", Sources.descriptor(header)),
             Sources.typeArguments(constructor.typeVariables()),
             header.parameterize(instantiated),
-            Sources.arguments(constructor))
+            Sources.arguments(constructor.parameters()))
         .build();
   }
 

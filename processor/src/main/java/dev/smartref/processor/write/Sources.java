@@ -112,8 +112,8 @@ final class Sources {
             "<$L>", variables.stream().map(TypeVariableName::name).collect(joining(", ")));
   }
 
-  static CodeBlock arguments(Constructor constructor) {
-    return constructor.parameters().stream()
+  static CodeBlock arguments(List<ParameterSpec> parameters) {
+    return parameters.stream()
         .map(parameter -> CodeBlock.of("$N", parameter))
         .collect(CodeBlock.joining(",$W"));
   }

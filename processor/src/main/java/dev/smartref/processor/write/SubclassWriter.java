@@ -7,12 +7,13 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.smartref.processor.model.Construction;
 import dev.smartref.processor.model.Constructor;
+import dev.smartref.processor.model.Guards;
 import dev.smartref.processor.model.Header;
 import javax.lang.model.element.Modifier;
 
 /**
- * Writes {@code Xxx_Intrusive}. It has no methods, so it cannot override one of the user's. It is
- * not final, so that a class-based proxy can extend it.
+ * Writes {@code Xxx_Intrusive}. Its only methods are the guards, so it overrides nothing by
+ * accident. It is not final, so that a class-based proxy can extend it.
  */
 public final class SubclassWriter {
   static final String COUNTS_FIELD = "counts";
@@ -20,7 +21,7 @@ public final class SubclassWriter {
 
   private SubclassWriter() {}
 
-  public static JavaFile write(Header header, Construction.InSubclass subclass) {
+  public static JavaFile write(Header header, Construction.InSubclass subclass, Guards guards) {
     TypeSpec.Builder type =
         Sources.generic(
                 header,
@@ -59,7 +60,7 @@ public final class SubclassWriter {
               .addStatement(
                   "$Lsuper($L)",
                   Sources.typeArguments(constructor.typeVariables()),
-                  Sources.arguments(constructor));
+                  Sources.arguments(constructor.parameters()));
       if (subclass.externalizable()
           && constructor.isPublic()
           && constructor.parameters().isEmpty()) {
@@ -68,6 +69,7 @@ public final class SubclassWriter {
       }
       type.addMethod(passThrough.build());
     }
+    guards.methods().forEach(method -> type.addMethod(GuardMethods.override(header, method)));
     return Sources.file(header, type).build();
   }
 }

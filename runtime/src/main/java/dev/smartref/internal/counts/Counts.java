@@ -223,6 +223,11 @@ public final class Counts {
     }
   }
 
+  /** False only before {@link #adopt} or {@link #abandon}. */
+  public static boolean hasHadOwner(AtomicLongFieldUpdater<Object> field, Object holder) {
+    return Word.phase(ConfinedWord.unpack(field.get(holder))) != 0;
+  }
+
   public static boolean isConfined(AtomicLongFieldUpdater<Object> field, Object holder) {
     return Word.isConfined(field.get(holder));
   }

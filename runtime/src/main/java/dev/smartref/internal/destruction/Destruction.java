@@ -32,6 +32,9 @@ public sealed class Destruction extends WeakReference<Thread> implements Teardow
   /** Null while nothing has failed. */
   private @Nullable Failures failures;
 
+  /** Null until a guarded object is destroyed. */
+  private @Nullable Marks marks;
+
   /** Refers to the current thread. */
   Destruction() {
     super(Thread.currentThread());
@@ -115,6 +118,13 @@ public sealed class Destruction extends WeakReference<Thread> implements Teardow
       failures = new Failures();
     }
     failures.add(failure, isDeep());
+  }
+
+  Marks marks() {
+    if (marks == null) {
+      marks = new Marks();
+    }
+    return marks;
   }
 
   void attempt(Step step, Object subject) {

@@ -1,6 +1,8 @@
 package dev.smartref.internal.intrusive;
 
 import dev.smartref.internal.counts.CountWords;
+import dev.smartref.internal.destruction.Marks;
+import dev.smartref.internal.destruction.Step;
 import dev.smartref.internal.handles.ClassCode;
 import dev.smartref.spi.FieldList;
 import dev.smartref.spi.Part;
@@ -23,6 +25,7 @@ public abstract class Declaration<T> extends ClassCode {
   @Nullable Class<?> subclass;
   AtomicLongFieldUpdater<Object> counts = CountWords.FIELD;
   boolean confined;
+  boolean guarded;
   @Nullable Hook destructor;
   @Nullable Hook deallocator;
   @Nullable Declaration<Object> base;
@@ -56,6 +59,11 @@ public abstract class Declaration<T> extends ClassCode {
     for (Declaration<Object> each = erased(); each != null; each = each.base) {
       each.listFields(object, list);
     }
+  }
+
+  /** The step, such that the object's guards let it call the object. */
+  final Step pastGuards(Step step) {
+    return guarded ? Marks.around(step) : step;
   }
 
   @SuppressWarnings("unchecked") // It is given objects of its type only.

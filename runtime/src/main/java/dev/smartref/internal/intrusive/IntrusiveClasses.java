@@ -42,6 +42,10 @@ public final class IntrusiveClasses {
     declaration.confined = true;
   }
 
+  public static void guard(Declaration<?> declaration) {
+    declaration.guarded = true;
+  }
+
   public static void destructor(Declaration<?> declaration, String name, String descriptor) {
     declaration.destructor = new Hook(declaration.erased(), name, descriptor);
   }
@@ -75,7 +79,7 @@ public final class IntrusiveClasses {
 
   /** Where the object's counts are, or null if it has none. */
   static @Nullable IntrusivePlacement placementOf(Object object) {
-    IntrusivePlacement ofStandIn = standInsExist ? StandIn.placementOf(object) : null;
+    IntrusivePlacement ofStandIn = placementOfStandIn(object);
     if (ofStandIn != null) {
       return ofStandIn;
     }
@@ -102,6 +106,10 @@ public final class IntrusiveClasses {
     return original == null || original == object ? placement : null;
   }
 
+  static @Nullable IntrusivePlacement placementOfStandIn(Object object) {
+    return standInsExist ? StandIn.placementOf(object) : null;
+  }
+
   static void expectStandIns() {
     standInsExist = true;
   }
@@ -116,14 +124,15 @@ public final class IntrusiveClasses {
 
   static IntrusivePlacement place(Lifecycle lifecycle, Declaration<Object> nearest) {
     Step deallocation = lifecycle.deallocation();
+    List<Step> last =
+        deallocation == null
+            ? List.of()
+            : List.of(new EndOfDestruction(nearest.counts, deallocation));
     return new IntrusivePlacement(
         nearest.counts,
         nearest.confined,
-        lifecycle.destruction(
-            deallocation == null
-                ? List.of()
-                : List.of(new EndOfDestruction(nearest.counts, deallocation))),
-        deallocation == null ? null : Unwinding.unlessUnwound(deallocation),
+        nearest.pastGuards(lifecycle.destruction(last)),
+        deallocation == null ? null : nearest.pastGuards(Unwinding.unlessUnwound(deallocation)),
         nearest);
   }
 

@@ -5,6 +5,7 @@ import dev.smartref.internal.WeakIdentityMap;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.EndOfDestruction;
 import dev.smartref.internal.destruction.Destruction;
+import dev.smartref.internal.destruction.Marks;
 import dev.smartref.internal.destruction.Step;
 import dev.smartref.internal.handles.IntrusivePlacement;
 import java.lang.invoke.MethodHandle;
@@ -47,7 +48,8 @@ public final class Unwinding extends Lifecycle {
     }
     if (UNWOUND.putIfAbsent(object, deallocation)) {
       Step fields = new ClassPart.FieldStep(bases.failing);
-      Destruction.run(ClassPart.of(List.of(fields, parts), null), object);
+      // The object may be of a subclass, with guards that the failing class knows nothing of.
+      Destruction.run(Marks.around(ClassPart.of(List.of(fields, parts), null)), object);
     }
   }
 

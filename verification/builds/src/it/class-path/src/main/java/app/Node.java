@@ -1,6 +1,7 @@
 package app;
 
 import dev.smartref.annotation.Destructor;
+import dev.smartref.annotation.Guarded;
 import dev.smartref.annotation.Intrusive;
 import dev.smartref.annotation.Takes;
 
@@ -14,8 +15,13 @@ public class Node<T> {
     this.next = next.move();
   }
 
+  @Guarded
+  T value() {
+    return value;
+  }
+
   @Destructor
   private void release() {
-    System.out.println("released " + value + ", has next: " + next.isPresent());
+    System.out.println("released " + value() + ", has next: " + next.isPresent());
   }
 }

@@ -14,6 +14,7 @@ fun main() {
   }
   PageRef.make("lent").use { lent ->
     show("declared") {
+      BorrowerRef.make(lent, lent).close()
       DeclaredRef.make().use {
         it.get().late = PageRef.make("late")
         it.get().lent = lent
@@ -27,5 +28,6 @@ fun main() {
   show("bounded") { BoundedRef.make(PageRef.make("first")) { PageRef.make("printed") }.close() }
   // A delegate must not be taken for the handle that kapt shows in its place.
   UnreachedRef.make().close()
+  show("guarded") { callGuarded() }
   variant()
 }

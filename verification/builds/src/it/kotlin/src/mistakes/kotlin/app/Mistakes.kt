@@ -1,5 +1,6 @@
 package app
 
+import dev.smartref.annotation.Guarded
 import dev.smartref.annotation.Intrusive
 
 @Intrusive class Closed
@@ -7,6 +8,13 @@ import dev.smartref.annotation.Intrusive
 @Intrusive open class Shelf(val first: PageRef)
 
 @Intrusive open class Rack<T : PageRef>(val first: T)
+
+@Intrusive
+open class Cursor {
+  @Guarded open fun next() = PageRef.make("inferred")
+
+  @Guarded fun read() = 0
+}
 
 class Outer {
   @Intrusive open inner class Nested

@@ -1,6 +1,7 @@
 package app;
 
 import dev.smartref.EmptyRefException;
+import dev.smartref.ExpiredRefException;
 import dev.smartref.RefGroup;
 import dev.smartref.RefMap;
 import java.io.IOException;
@@ -25,6 +26,23 @@ public final class Main {
       group.add(OutboxRef.make());
     }
     copyOrThrow();
+    callGuarded();
+  }
+
+  @SuppressWarnings("smartref")
+  private static void callGuarded() {
+    VaultRef owner = VaultRef.make();
+    Vault vault = owner.get();
+    try (owner) {
+      vault.close();
+    } catch (IllegalStateException expected) {
+      Log.add("a direct close is refused");
+    }
+    try {
+      Log.add(vault.contents());
+    } catch (ExpiredRefException expected) {
+      Log.add("a late call is refused");
+    }
   }
 
   /** On a handle that the release may have generated, which then inherits the method. */
