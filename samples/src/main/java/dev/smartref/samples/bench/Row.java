@@ -54,6 +54,8 @@ record Row(
         of("copyThroughBase", "copy and close, typed by a superclass", List.of(INTRUSIVE, NETTY)),
         of("copyAroundCall", "copy, call a method and close", handlesAndNetty),
         of("copyEscaping", "copy and close, handle escapes", handlesAndNetty),
+        of("guardedCall", "call a guarded method", List.of(INTRUSIVE)),
+        of("guardedAroundCall", "call a guarded method that calls a method", List.of(INTRUSIVE)),
         lock,
         // Where the objects land in memory differs from one JVM to the next.
         walk.withForks(3),

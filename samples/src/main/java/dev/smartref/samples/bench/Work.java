@@ -117,6 +117,16 @@ public class Work {
   }
 
   @Benchmark
+  public int guardedCall(Few few) {
+    return few.contender.callGuarded();
+  }
+
+  @Benchmark
+  public int guardedAroundCall(Few few) {
+    return few.contender.callGuardedAroundCall();
+  }
+
+  @Benchmark
   public int lock(Few few) {
     return few.contender.lockAndClose();
   }

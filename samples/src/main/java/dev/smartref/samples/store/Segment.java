@@ -7,6 +7,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.smartref.UniqueRef;
 import dev.smartref.annotation.Destructor;
+import dev.smartref.annotation.Guarded;
 import dev.smartref.annotation.Intrusive;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -29,15 +30,14 @@ class Segment {
   Segment(Disk disk, Path file) throws IOException {
     this.disk = disk;
     this.file = file;
-    // No field is closed if a constructor throws, so a guard holds the file until the end.
-    try (UniqueRef<FileChannel> guard = UniqueRef.adopt(disk.open(file))) {
-      for (long position = 0; position < guard.get().size(); ) {
-        Value key = Value.at(guard.get(), position);
-        Value value = Value.at(guard.get(), key.end());
-        index.put(key.read(), value);
-        position = value.end();
+    // No field is closed if a constructor throws, so a handle holds the file until the end.
+    try (UniqueRef<FileChannel> opened = UniqueRef.adopt(disk.open(file))) {
+      for (long position = 0; position < opened.get().size(); ) {
+        long value = Strings.end(opened.get(), position);
+        index.put(Strings.read(opened.get(), position), new Value(this, value));
+        position = Strings.end(opened.get(), value);
       }
-      channel = guard.detach();
+      channel = opened.detach();
     }
   }
 
@@ -47,8 +47,8 @@ class Segment {
     try (UniqueRef<Path> unfinished = UniqueRef.adopt(draft, Files::deleteIfExists)) {
       try (FileChannel out = disk.open(unfinished.get(), CREATE, TRUNCATE_EXISTING, WRITE)) {
         for (Map.Entry<String, String> entry : entries.entrySet()) {
-          disk.write(out, Value.encode(entry.getKey()));
-          disk.write(out, Value.encode(entry.getValue()));
+          disk.write(out, Strings.encode(entry.getKey()));
+          disk.write(out, Strings.encode(entry.getValue()));
         }
         out.force(false);
       }
@@ -61,6 +61,14 @@ class Segment {
     return index;
   }
 
+  /** Guarded, so that a reader who has let go of its handle cannot race the close of the file. */
+  @Guarded
+  String read(long position) throws IOException {
+    return Strings.read(channel, position);
+  }
+
+  /** Guarded, since after the destructor it would be too late to ask. */
+  @Guarded
   void deleteAfterLastOwner() {
     obsolete = true;
   }

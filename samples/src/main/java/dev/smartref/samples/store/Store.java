@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** A log-structured key-value store. One thread writes, and any number take snapshots. */
+@SuppressWarnings("HandleUnclosedField") // closeOrThrow closes it.
 public final class Store implements Closeable {
   private static final String SUFFIX = ".segment";
 
@@ -80,8 +81,8 @@ public final class Store implements Closeable {
 
   /** Drops puts that were not flushed. Snapshots and values that are still open stay readable. */
   @Override
-  public void close() {
-    current.close();
+  public void close() throws IOException {
+    current.closeOrThrow(IOException.class);
   }
 
   private Path nextFile() {

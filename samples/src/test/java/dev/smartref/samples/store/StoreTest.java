@@ -3,6 +3,7 @@ package dev.smartref.samples.store;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.smartref.ExpiredRefException;
 import dev.smartref.Ref;
 import dev.smartref.SharedRef;
 import dev.smartref.testing.LeakCheck;
@@ -52,6 +53,19 @@ class StoreTest {
       value.reset();
       assertThat(StoreDemo.filesIn(folder)).hasSize(1);
       assertThat(disk.openFiles()).isEqualTo(1);
+    }
+  }
+
+  @Test
+  @SuppressWarnings("HandleDangling")
+  void aValueThatOutlivesItsHandleRefusesToBeRead() throws IOException {
+    try (Store store = storeWithTwoSegments()) {
+      Value kept;
+      try (SharedRef<Value> value = store.find("a")) {
+        kept = value.get();
+      }
+      store.compact();
+      assertThrows(ExpiredRefException.class, kept::read);
     }
   }
 

@@ -31,6 +31,16 @@ public interface Contender {
     throw new UnsupportedOperationException();
   }
 
+  /** What {@link #copyAndClose} does, with a guarded method in place of the handle. */
+  default int callGuarded() {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Likewise for {@link #copyCallAndClose}. */
+  default int callGuardedAroundCall() {
+    throw new UnsupportedOperationException();
+  }
+
   /** With a handle typed by a superclass. A counter with no handles is unaffected. */
   default int copyAndCloseThroughBase() {
     return copyAndClose();

@@ -4,6 +4,7 @@ import dev.smartref.LeakScope;
 import dev.smartref.Ref;
 import dev.smartref.RefSlot;
 import dev.smartref.annotation.Destructor;
+import dev.smartref.annotation.Guarded;
 import dev.smartref.annotation.Intrusive;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,6 +46,19 @@ final class IntrusiveHandles implements Contender {
     }
   }
 
+  @Guarded
+  @Intrusive(name = "AtomicGuarded")
+  static class GuardedItem extends Item {
+    int read() {
+      return value;
+    }
+
+    int readAndCall() {
+      return Callee.call(value);
+    }
+  }
+
+  private final AtomicGuardedRef guarded = LeakScope.ignore(AtomicGuardedRef.make());
   private final AtomicRef[] items;
   private final AtomicRef first;
   private final AtomicWeak weak;
@@ -100,6 +114,16 @@ final class IntrusiveHandles implements Contender {
     try (AtomicRef copy = first.copy()) {
       return Callee.call(copy.get().value);
     }
+  }
+
+  @Override
+  public int callGuarded() {
+    return guarded.get().read();
+  }
+
+  @Override
+  public int callGuardedAroundCall() {
+    return guarded.get().readAndCall();
   }
 
   @Override
