@@ -94,9 +94,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Compile Testing and Error Prone need the exports that Maven's own JVM has. Many short
-               compilations gain nothing from C2. -->
-          <argLine>"@${maven.multiModuleProjectDirectory}/.mvn/jvm.config" -XX:TieredStopAtLevel=1</argLine>
+          <!-- Compile Testing and Error Prone need the exports that Maven's own JVM has. Like that, many
+               short compilations gain nothing from C2, which the file turns off. -->
+          <argLine>"@${maven.multiModuleProjectDirectory}/.mvn/jvm.config"</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -15,6 +15,8 @@
 
   <properties>
     <unpublished>true</unpublished>
+    <!-- Lincheck rewrites the classes for each check, so short checks gain nothing from C2. -->
+    <lincheck.jit>-XX:TieredStopAtLevel=1</lincheck.jit>
   </properties>
 
   <dependencies>
@@ -142,7 +144,8 @@
             </goals>
             <configuration>
               <groups>lincheck</groups>
-              <argLine>-XX:+UseSerialGC -Xshare:off -XX:+EnableDynamicAgentLoading</argLine>
+              <forkCount>1</forkCount>
+              <argLine>-XX:+UseSerialGC -Xshare:off -XX:+EnableDynamicAgentLoading ${lincheck.jit}</argLine>
             </configuration>
           </execution>
         </executions>
@@ -151,6 +154,19 @@
   </build>
 
   <profiles>
+    <!-- The long forms of the slow tests, which read the same property. -->
+    <profile>
+      <id>thorough</id>
+      <activation>
+        <property>
+          <name>thorough</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <properties>
+        <lincheck.jit>-XX:+TieredCompilation</lincheck.jit>
+      </properties>
+    </profile>
     <!-- Mutates the runtime and runs the tests of this module and of testing against each mutant. -->
     <profile>
       <id>mutation</id>

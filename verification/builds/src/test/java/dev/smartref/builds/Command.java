@@ -21,7 +21,9 @@ final class Command {
 
   /** A tool of the JDK that runs the tests. */
   static Command jdk(String tool) {
-    return new Command(Path.of(System.getProperty("java.home"), "bin", tool).toString());
+    // The runs are short, so they gain nothing from C2.
+    return new Command(Path.of(System.getProperty("java.home"), "bin", tool).toString())
+        .with((tool.equals("java") ? "" : "-J") + "-XX:TieredStopAtLevel=1");
   }
 
   static Command javac() {

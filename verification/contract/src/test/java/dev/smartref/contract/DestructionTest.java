@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.smartref.DestructionException;
 import dev.smartref.Ref;
 import dev.smartref.Weak;
+import dev.smartref.kinds.Effort;
 import dev.smartref.kinds.Kind;
 import dev.smartref.kinds.Life;
 import dev.smartref.kinds.Probe;
@@ -115,8 +116,8 @@ class DestructionTest {
 
   @Tag("large")
   @ContractTest
-  void aMillionNodesAreDestroyedInOrderOnASmallStack(Kind kind) throws Throwable {
-    int nodes = 1_000_000;
+  void aLongChainIsDestroyedInOrderOnASmallStack(Kind kind) throws Throwable {
+    int nodes = Effort.of(20_000, 1_000_000);
     AtomicInteger inOrder = new AtomicInteger();
     Threads.onSmallStack(
         () ->

@@ -47,7 +47,7 @@ class FirstDestructionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"intrusive", "block", "map"})
+  @ValueSource(strings = {"interface", "block", "map"})
   void alsoWithTrackingOn(String kind) throws IOException {
     assertThat(
             OwnJvm.run(List.of("-Xss256k", "-Xint", "-Dsmartref.leaks=all"), Program.class, kind))
