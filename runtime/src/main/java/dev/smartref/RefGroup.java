@@ -6,6 +6,7 @@ import dev.smartref.annotation.Borrowed;
 import dev.smartref.annotation.Takes;
 import dev.smartref.internal.containers.Group;
 import dev.smartref.internal.handles.Refs;
+import dev.smartref.internal.containers.Taking;
 import java.io.Closeable;
 import org.checkerframework.checker.mustcall.qual.NotOwning;
 import org.checkerframework.checker.mustcall.qual.Owning;
@@ -52,7 +53,7 @@ public final class RefGroup extends Group implements Closeable {
   @Borrowed
   @NotOwning
   public <C extends AutoCloseable> C add(@Takes @Owning C resource) {
-    C own = take(requireNonNull(resource, "resource"));
+    C own = Taking.take(requireNonNull(resource, "resource"));
     addMember(own);
     return own;
   }
@@ -96,14 +97,5 @@ public final class RefGroup extends Group implements Closeable {
   @Override
   public String toString() {
     return "RefGroup[" + describe() + "]";
-  }
-
-  @SuppressWarnings("unchecked") // A move gives the same kind of handle.
-  private static <C extends AutoCloseable> C take(C resource) {
-    if (resource instanceof Handle handle) {
-      handle.unconfine();
-      return (C) (handle instanceof Ref<?> ref ? ref.move() : ((Weak<?>) handle).move());
-    }
-    return resource instanceof UniqueRef<?> unique ? (C) unique.move() : resource;
   }
 }

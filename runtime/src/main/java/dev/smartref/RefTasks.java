@@ -3,6 +3,8 @@ package dev.smartref;
 import static java.util.Objects.requireNonNull;
 
 import dev.smartref.annotation.Takes;
+import dev.smartref.internal.containers.Closing;
+import dev.smartref.internal.containers.Taking;
 import dev.smartref.internal.handles.Refs;
 import dev.smartref.internal.tasks.OwningFuture;
 import java.util.concurrent.CompletableFuture;
@@ -20,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * CompletableFuture<Long> size = RefTasks.supplyAsync(segment.copy(), s -> s.get().size(), executor);
  * }</pre>
+ *
+ * <p>No destructor runs on the JDK's shared timeout thread. After a timeout the close, and then the
+ * completion, happen on another thread. For a chain of several steps, see {@link RefFuture}.
  */
 @SuppressWarnings("exports") // Users need not see JSpecify.
 public final class RefTasks {
@@ -66,8 +71,8 @@ public final class RefTasks {
    * <p>If the future is cancelled, times out or is otherwise completed before the task starts, the
    * owner is closed first and the task never runs. A second thread that completes the future
    * meanwhile waits for that close. A running task keeps its owner to the end. If its result is
-   * then a handle, a {@link UniqueRef}, a {@link RefGroup} or a {@link RefMap} that the future can
-   * no longer deliver, that is closed too.
+   * then a handle, a {@link UniqueRef}, a group, a map, a queue or a {@link RefFuture} that the
+   * future can no longer deliver, that is closed too.
    *
    * <p>A failure is wrapped in a {@link CompletionException}, as in {@link
    * CompletableFuture#supplyAsync}. One that no future can report goes to the thread's uncaught
@@ -103,17 +108,10 @@ public final class RefTasks {
    * @return completes when the action has run and the owner is closed
    * @throws RejectedExecutionException if the executor does
    */
-  @SuppressWarnings("NullAway") // It does not follow a nullable type argument.
   public static <H extends Ref<?>> CompletableFuture<@Nullable Void> runAsync(
       @Takes @Owning H owner, Action<? super H> action, Executor executor) {
     requireOrClose(action, "action", requireNonNull(owner, "owner")::close);
-    return supplyAsync(
-        owner,
-        borrowed -> {
-          action.run(borrowed);
-          return null;
-        },
-        executor);
+    return RefTasks.<H, @Nullable Void>supplyAsync(owner, asTask(action), executor);
   }
 
   /**
@@ -133,7 +131,7 @@ public final class RefTasks {
    */
   public static <H extends Ref<?>, R extends @Nullable Object> CompletableFuture<R> thenUse(
       CompletionStage<? extends H> stage, Task<? super H, ? extends R> task) {
-    return thenUse(stage, task, Runnable::run);
+    return RefFuture.<H>take(stage).thenUse(task);
   }
 
   /**
@@ -146,14 +144,9 @@ public final class RefTasks {
    * @param executor runs the task; if it refuses, the owner is closed and the future fails
    * @return the task's result, or the failure of the stage, of the task or of the close
    */
-  @SuppressWarnings("FutureReturnValueIgnored") // The caller gets an exception in its place.
   public static <H extends Ref<?>, R extends @Nullable Object> CompletableFuture<R> thenUse(
       CompletionStage<? extends H> stage, Task<? super H, ? extends R> task, Executor executor) {
-    requireNonNull(stage, "stage");
-    Runnable closeOnArrival = () -> stage.thenAccept(Ref::close);
-    requireOrClose(task, "task", closeOnArrival);
-    requireOrClose(executor, "executor", closeOnArrival);
-    return OwningFuture.after(stage, task, executor);
+    return RefFuture.<H>take(stage).thenUse(task, executor);
   }
 
   /**
@@ -168,7 +161,7 @@ public final class RefTasks {
   public static <H extends Ref<?>> boolean completeOrClose(
       CompletableFuture<? super H> future, @Takes @Owning H handle) {
     requireOrClose(future, "future", requireNonNull(handle, "handle")::close);
-    H taken = OwningFuture.takeForAnyThread(handle);
+    H taken = Taking.take(handle);
     try {
       if (future.complete(taken)) {
         return true;
@@ -177,16 +170,21 @@ public final class RefTasks {
       Refs.closeAfter(refusal, taken::close);
       throw refusal;
     }
-    taken.close();
+    OwningFuture.close(taken);
     return false;
   }
 
-  /** A method takes its handle also when it refuses another argument. */
+  @SuppressWarnings("NullAway") // It does not follow a nullable type argument.
+  static <H> Task<H, @Nullable Void> asTask(Action<? super H> action) {
+    return lent -> {
+      action.run(lent);
+      return null;
+    };
+  }
+
   private static void requireOrClose(@Nullable Object argument, String name, Runnable close) {
     if (argument == null) {
-      NullPointerException refusal = new NullPointerException(name);
-      Refs.closeAfter(refusal, close);
-      throw refusal;
+      throw Closing.refuseNull(name, close);
     }
   }
 }

@@ -151,4 +151,26 @@ class OwnedFieldsTest {
         """);
     assertThat(project.run("HolderRef.make().close();")).containsExactly("map", "group").inOrder();
   }
+
+  @EachCompiler
+  void queuesAndFuturesAreOwnedAsHandlesAre(Tool tool) throws Exception {
+    Project project =
+        tool.in(folder)
+            .with(LEAF)
+            .with(
+                """
+        --- a/Holder
+        @Intrusive public class Holder {
+          private final RefQueue<LeafRef> queue = RefQueue.unbounded();
+          final List<RefFuture<LeafRef>> futures = List.of(RefFuture.of(LeafRef.make("future")));
+          @Borrowed final RefFuture<LeafRef> borrowed = RefFuture.of(LeafRef.make("borrowed"));
+          Holder() {
+            queue.offer(LeafRef.make("queue"));
+          }
+        }
+        """);
+    assertThat(project.run("HolderRef.make().close();"))
+        .containsExactly("future", "queue")
+        .inOrder();
+  }
 }

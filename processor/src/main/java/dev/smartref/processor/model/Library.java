@@ -25,6 +25,8 @@ public final class Library {
   public static final ClassName REF_SLOT = ClassName.get(API, "RefSlot");
   public static final ClassName REF_GROUP = ClassName.get(API, "RefGroup");
   public static final ClassName REF_MAP = ClassName.get(API, "RefMap");
+  public static final ClassName REF_QUEUE = ClassName.get(API, "RefQueue");
+  public static final ClassName REF_FUTURE = ClassName.get(API, "RefFuture");
   public static final ClassName COUNTED = ClassName.get(API, "Counted");
   public static final ClassName SHARED_FROM_THIS = ClassName.get(API, "EnableSharedFromThis");
   public static final ClassName EXPIRED = ClassName.get(API, "ExpiredRefException");
@@ -32,7 +34,7 @@ public final class Library {
 
   /** The types that own something, and that a field therefore closes. */
   public static final List<ClassName> OWNERS =
-      List.of(HANDLE, UNIQUE_REF, REF_SLOT, REF_GROUP, REF_MAP);
+      List.of(HANDLE, UNIQUE_REF, REF_SLOT, REF_GROUP, REF_MAP, REF_QUEUE, REF_FUTURE);
 
   public static final ClassName ABSTRACT_REF = ClassName.get(SPI, "AbstractRef");
   public static final ClassName ABSTRACT_WEAK = ClassName.get(SPI, "AbstractWeak");

@@ -12,35 +12,56 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A group or a map, as owned fields and leak tracking see it. */
+/** A group, a map, a queue or a future, as owned fields and leak tracking see it. */
 public abstract class Container extends Keeper {
   /** Null unless leak tracking follows this. */
-  final @Nullable Tracking tracking;
+  private final @Nullable Tracking tracking;
 
-  Container(@Nullable Tracking tracking) {
-    this.tracking = tracking;
+  /** For a new container, which reports name by the given class. */
+  protected Container(Class<?> kind) {
+    tracking = Tracking.start(kind);
   }
 
-  abstract boolean isClosed();
+  /** For a container that takes the place of another, or with null of a closed one. */
+  protected Container(@Nullable Container source) {
+    tracking = source == null ? null : source.tracking;
+    if (tracking != null) {
+      // The container has left any field that it was in.
+      tracking.trace().moved();
+    }
+  }
+
+  protected abstract boolean isClosed();
 
   /** What is there now. It may race any other method. */
-  abstract List<? extends AutoCloseable> resources();
+  protected abstract List<? extends AutoCloseable> resources();
+
+  protected final boolean isTracked() {
+    return tracking != null;
+  }
 
   /** Makes this what a leak report reads. It ends a constructor. */
-  final void startTracking() {
+  protected final void startTracking() {
     if (tracking != null) {
       tracking.follow(this);
     }
   }
 
-  final void noteAdded(Object resource) {
+  protected final void noteAdded(Object resource) {
     if (tracking != null) {
       tracking.noteAdded(resource);
     }
   }
 
+  /** For a resource that has been given to a caller. */
+  protected final void noteRemoved(Object resource) {
+    if (tracking != null) {
+      Handles.listTraces(resource, Trace::moved);
+    }
+  }
+
   /** For the one thread that closes this. */
-  final void noteClosed() {
+  protected final void noteClosed() {
     if (tracking != null) {
       tracking.trace().close();
     }

@@ -28,7 +28,9 @@ public abstract class Group extends Container {
   }
 
   protected Group() {
-    this(null, Tracking.start(RefGroup.class));
+    super(RefGroup.class);
+    last = new AtomicReference<>();
+    startTracking();
   }
 
   /** Takes everything from the source, which is then closed. */
@@ -37,16 +39,8 @@ public abstract class Group extends Container {
   }
 
   private Group(Group source, @Nullable Member taken) {
-    this(taken, taken == CLOSED ? null : source.tracking);
-    if (tracking != null) {
-      // The group has left any field that it was in.
-      tracking.trace().moved();
-    }
-  }
-
-  private Group(@Nullable Member last, @Nullable Tracking tracking) {
-    super(tracking);
-    this.last = new AtomicReference<>(last);
+    super(taken == CLOSED ? null : source);
+    last = new AtomicReference<>(taken);
     startTracking();
   }
 
@@ -81,12 +75,12 @@ public abstract class Group extends Container {
   }
 
   @Override
-  boolean isClosed() {
+  protected boolean isClosed() {
     return last.get() == CLOSED;
   }
 
   @Override
-  List<AutoCloseable> resources() {
+  protected List<AutoCloseable> resources() {
     Member seen = last.get();
     return seen == CLOSED ? List.of() : from(seen);
   }

@@ -43,7 +43,7 @@ public abstract class Table<K, T> extends Container {
   private final Makers<K, T> makers = new Makers<>(this);
 
   protected Table() {
-    super(Tracking.start(RefMap.class));
+    super(RefMap.class);
     startTracking();
   }
 
@@ -149,12 +149,12 @@ public abstract class Table<K, T> extends Container {
   }
 
   @Override
-  boolean isClosed() {
+  protected boolean isClosed() {
     return entries == null;
   }
 
   @Override
-  List<? extends AutoCloseable> resources() {
+  protected List<? extends AutoCloseable> resources() {
     ConcurrentHashMap<K, Entry> open = entries;
     List<Ref<?>> handles = new ArrayList<>();
     // No stream: a tracked close may get here, and must link no lambda.

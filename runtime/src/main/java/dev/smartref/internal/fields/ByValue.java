@@ -1,8 +1,10 @@
 package dev.smartref.internal.fields;
 
 import dev.smartref.Handle;
+import dev.smartref.RefFuture;
 import dev.smartref.RefGroup;
 import dev.smartref.RefMap;
+import dev.smartref.RefQueue;
 import dev.smartref.RefSlot;
 import dev.smartref.UniqueRef;
 import java.lang.reflect.GenericArrayType;
@@ -76,7 +78,9 @@ public record ByValue(boolean anyCloseable, Function<Object, @Nullable Object> u
         || UniqueRef.class.isAssignableFrom(type)
         || RefSlot.class.isAssignableFrom(type)
         || RefGroup.class.isAssignableFrom(type)
-        || RefMap.class.isAssignableFrom(type);
+        || RefMap.class.isAssignableFrom(type)
+        || RefQueue.class.isAssignableFrom(type)
+        || RefFuture.class.isAssignableFrom(type);
   }
 
   /** No type bounds the depth, so a container may be inside itself. */

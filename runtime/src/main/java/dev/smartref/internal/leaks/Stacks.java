@@ -64,6 +64,8 @@ final class Stacks {
           "RefSlot$",
           "RefGroup$",
           "RefMap$",
+          "RefQueue$",
+          "RefFuture$",
           "RefTasks$",
           "EnableSharedFromThis$",
           "LeakScope$",

@@ -1,31 +1,24 @@
 package dev.smartref.internal.tasks;
 
-import dev.smartref.Handle;
-import dev.smartref.RefGroup;
-import dev.smartref.RefMap;
-import dev.smartref.UniqueRef;
+import dev.smartref.RefSlot;
+import dev.smartref.internal.handles.HandleState;
+import dev.smartref.internal.handles.Keeper;
 import org.jspecify.annotations.Nullable;
 
 /** Disposes of the results and failures that no future will deliver. */
 final class Leftovers {
   private Leftovers() {}
 
-  /** Closes the library's own owners. Any other result may be shared, and is left alone. */
-  static void close(@Nullable Object value) {
-    if (value instanceof Handle handle) {
-      handle.close();
-    } else if (value instanceof UniqueRef<?> unique) {
-      unique.close();
-    } else if (value instanceof RefGroup group) {
-      group.close();
-    } else if (value instanceof RefMap<?, ?> map) {
-      map.close();
-    }
+  /** The value, if it is one of the library's owners. A slot or any other result may be shared. */
+  static @Nullable AutoCloseable ownerOrNull(@Nullable Object value) {
+    boolean owns =
+        value instanceof HandleState || (value instanceof Keeper && !(value instanceof RefSlot));
+    return owns ? (AutoCloseable) value : null;
   }
 
-  static void closeOrReport(@Nullable Object value) {
+  static void runOrReport(Runnable work) {
     try {
-      close(value);
+      work.run();
     } catch (RuntimeException | Error failure) {
       report(failure);
     }

@@ -2,148 +2,198 @@ package dev.smartref.internal.tasks;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.smartref.Handle;
 import dev.smartref.Ref;
 import dev.smartref.RefTasks;
+import dev.smartref.internal.containers.Closing;
 import dev.smartref.internal.handles.Refs;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A task, its future, and the owner that it needs.
+ * The {@code CompletableFuture} at the end of a chain.
  *
- * <p>Every way to complete the future from outside is overridden to close a waiting owner first. A
- * callback could not do that: it runs after the completion, and on any thread that waits for it.
- * The timeouts go through these methods too.
+ * <p>Every way to complete it from outside is overridden to cancel the chain first. A callback
+ * could not do that: it runs after the completion, and on any thread that waits for it. The JDK's
+ * timeouts go through these methods too.
  *
- * @param <H> the kind of handle
- * @param <R> the type of the result
+ * @param <V> the type of the result
  */
-public final class OwningFuture<H extends Ref<?>, R extends @Nullable Object>
-    extends CompletableFuture<R> implements Runnable, CompletableFuture.AsynchronousCompletionTask {
-  private final Handover<Job<H, R>> handover = new Handover<>();
+public final class OwningFuture<V extends @Nullable Object> extends CompletableFuture<V>
+    implements Runnable, CompletableFuture.AsynchronousCompletionTask {
+  /** The first one counts. It is set before this future is done. */
+  private final AtomicReference<@Nullable Ending> ending = new AtomicReference<>();
 
-  /** What the task gave. It reaches this future through {@link #follow}. */
-  private final CompletableFuture<R> outcome = new CompletableFuture<>();
+  /** Null once the ending is set, so that this does not retain what the functions captured. */
+  private volatile @Nullable Node last;
 
-  /** Kept apart from the future, so that a finished one does not retain what the task captured. */
-  private record Job<H extends Ref<?>, R extends @Nullable Object>(
-      H owner, RefTasks.Task<? super H, ? extends R> task) implements Handover.Parcel {
-    @Override
-    public void discard() {
-      Leftovers.closeOrReport(owner);
+  /** A way to complete this future. Any thread may carry it out, once {@link #awaitClose} ends. */
+  private static class Ending {
+    final Runnable completion;
+
+    Ending(Runnable completion) {
+      this.completion = completion;
+    }
+
+    /** Returns whether the completion may now be run. */
+    boolean awaitClose() {
+      return true;
     }
   }
 
-  private OwningFuture() {}
+  private static final class EndingFromOutside extends Ending {
+    private final CompletableFuture<@Nullable Void> closed = new CompletableFuture<>();
+    private volatile @Nullable Thread closer;
+
+    EndingFromOutside(Runnable completion) {
+      super(completion);
+    }
+
+    void closeAndComplete(Cancellation cancellation) {
+      closer = Thread.currentThread();
+      Leftovers.runOrReport(cancellation);
+      closed.complete(null);
+      completion.run();
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    boolean awaitClose() {
+      if (TimeoutThread.isCurrent()) {
+        return closed.isDone();
+      }
+      // A destructor may end the future that closes it.
+      if (closer != Thread.currentThread()) {
+        closed.join();
+      }
+      return true;
+    }
+  }
+
+  private OwningFuture(Node last) {
+    this.last = last;
+  }
 
   /** Takes the owner. An executor's refusal is thrown. */
   @SuppressWarnings("FutureReturnValueIgnored") // The action reports its own failure.
-  public static <H extends Ref<?>, R extends @Nullable Object> CompletableFuture<R> start(
-      H owner, RefTasks.Task<? super H, ? extends R> task, Executor executor) {
-    OwningFuture<H, R> future = new OwningFuture<>();
-    future.follow(future.outcome);
+  public static <H extends Ref<?>, V extends @Nullable Object> CompletableFuture<V> start(
+      H owner, RefTasks.Task<? super H, ? extends V> task, Executor executor) {
+    QueuedCall call = new QueuedCall(task, Meaning.RESULT, executor);
+    call.hold(Meaning.RESOURCE.of(owner));
+    OwningFuture<V> future = new OwningFuture<>(call);
+    future.new Delivery().follow(call);
     try {
-      future.submit(takeForAnyThread(owner), task, executor);
+      executor.execute(future);
     } catch (Throwable refusal) {
+      Outcome unstarted = call.claim();
+      if (unstarted != null) {
+        Refs.closeAfter(refusal, () -> close(unstarted.resource()));
+      }
       // An executor may have started the task all the same, and nobody will get this future.
-      future.thenAccept(Leftovers::closeOrReport);
+      future.thenAccept(
+          result -> Leftovers.runOrReport(() -> close(Leftovers.ownerOrNull(result))));
       throw refusal;
     }
     return future;
   }
 
-  /** Takes the handle that the stage gives. An executor's refusal fails the future. */
-  public static <H extends Ref<?>, R extends @Nullable Object> CompletableFuture<R> after(
-      CompletionStage<? extends H> stage,
-      RefTasks.Task<? super H, ? extends R> task,
-      Executor executor) {
-    OwningFuture<H, R> future = new OwningFuture<>();
-    future.follow(stage.thenCompose(owner -> future.arrive(owner, task, executor)));
-    return future;
+  /** Closes a resource now, unless this is the JDK's timeout thread. */
+  public static void close(@Nullable AutoCloseable resource) {
+    TimeoutThread.avoid(() -> Closing.one(resource));
   }
 
-  /** Unconfines the handle, and moves it to a new one of the same kind. */
-  @SuppressWarnings("unchecked") // A move gives the same kind of handle.
-  public static <H extends Ref<?>> H takeForAnyThread(H handle) {
-    handle.unconfine();
-    return (H) handle.move();
+  /** The future of a new node, which this attaches to the earlier one. */
+  static <V extends @Nullable Object> CompletableFuture<V> of(Node earlier, Node last) {
+    OwningFuture<V> future = new OwningFuture<>(last);
+    if (last instanceof QueuedCall call) {
+      call.submitAs(future);
+    }
+    last.follow(earlier);
+    future.new Delivery().follow(last);
+    return future;
   }
 
   @Override
   public void run() {
-    Job<H, R> job = handover.claim();
-    if (job == null) {
-      return;
+    if (last instanceof QueuedCall call) {
+      call.run();
     }
-    R result;
-    try {
-      result = runAndClose(job);
-    } catch (Throwable failure) {
-      fail(failure);
-      return;
-    }
-    deliver(result);
   }
 
   @Override
   public boolean cancel(boolean mayInterruptIfRunning) {
-    handover.abandon();
-    return super.cancel(mayInterruptIfRunning);
+    return endFromOutside(() -> super.cancel(mayInterruptIfRunning)) || isCancelled();
   }
 
   @Override
-  public boolean complete(R value) {
-    handover.abandon();
-    return super.complete(value);
+  public boolean complete(V value) {
+    return endFromOutside(() -> super.complete(value));
   }
 
   @Override
   public boolean completeExceptionally(Throwable failure) {
     requireNonNull(failure, "failure");
-    handover.abandon();
-    return super.completeExceptionally(failure);
+    return endFromOutside(() -> super.completeExceptionally(failure));
   }
 
   @Override
-  public void obtrudeValue(R value) {
-    handover.abandon();
-    super.obtrudeValue(value);
+  public void obtrudeValue(V value) {
+    if (!complete(value)) {
+      super.obtrudeValue(value);
+    }
   }
 
   @Override
   public void obtrudeException(Throwable failure) {
-    requireNonNull(failure, "failure");
-    handover.abandon();
-    super.obtrudeException(failure);
+    if (!completeExceptionally(failure)) {
+      super.obtrudeException(failure);
+    }
   }
 
   @Override
-  public CompletableFuture<R> completeAsync(Supplier<? extends R> supplier, Executor executor) {
+  public CompletableFuture<V> completeAsync(Supplier<? extends V> supplier, Executor executor) {
     requireNonNull(supplier, "supplier");
-    return super.completeAsync(
+    executor.execute(
         () -> {
           try {
-            return supplier.get();
-          } finally {
-            handover.abandon();
+            if (!isDone()) {
+              complete(supplier.get());
+            }
+          } catch (Throwable failure) {
+            completeExceptionally(asCompletionFailure(failure));
           }
-        },
-        executor);
+        });
+    return this;
+  }
+
+  /** Returns whether this ending counts. Except on the timeout thread, the future is then done. */
+  private boolean endFromOutside(Runnable completion) {
+    EndingFromOutside mine = new EndingFromOutside(completion);
+    Ending first = ending.compareAndExchange(null, mine);
+    if (first != null) {
+      if (!isDone() && first.awaitClose()) {
+        first.completion.run();
+      }
+      return false;
+    }
+    Cancellation cancellation = Cancellation.begin(requireNonNull(last));
+    last = null;
+    TimeoutThread.avoid(() -> mine.closeAndComplete(cancellation));
+    return true;
   }
 
   /**
    * Has the JDK complete this future as a dependent of the source, which it does in a loop. A call
-   * of {@code complete} from a callback would take stack for each link of a chain.
+   * of {@code complete} from a callback would take stack for each future of a chain.
    */
   @SuppressWarnings("FutureReturnValueIgnored") // It is this future.
-  private void follow(CompletionStage<R> source) {
-    CompletableFuture<CompletionStage<R>> relay =
+  private void follow(CompletionStage<V> source) {
+    CompletableFuture<CompletionStage<V>> relay =
         new CompletableFuture<>() {
           @Override
           @SuppressWarnings("unchecked") // Only the thenCompose below asks.
@@ -151,85 +201,28 @@ public final class OwningFuture<H extends Ref<?>, R extends @Nullable Object>
             return (CompletableFuture<U>) OwningFuture.this;
           }
         };
-    // In this order, or thenCompose would take this future for new, and overwrite a cancellation.
+    // In this order, or thenCompose would take this future for new, and overwrite its result.
     relay.thenCompose(Function.identity());
     relay.complete(source);
   }
 
-  private CompletionStage<R> arrive(
-      @Nullable H given, RefTasks.Task<? super H, ? extends R> task, Executor executor) {
-    try {
-      requireNonNull(given, "The stage gave null in place of a handle");
-      H owner;
-      // Two users of one stage may get here at once. The second must find the handle empty.
-      synchronized (given) {
-        owner = takeForAnyThread(given);
-      }
-      submit(owner, task, executor);
-    } catch (Throwable failure) {
-      fail(failure);
-    }
-    return outcome;
-  }
-
-  private void submit(H owner, RefTasks.Task<? super H, ? extends R> task, Executor executor) {
-    if (!handover.offer(new Job<>(owner, task))) {
-      return;
-    }
-    try {
-      executor.execute(this);
-    } catch (Throwable refusal) {
-      Job<H, R> unstarted = handover.claim();
-      if (unstarted != null) {
-        Refs.closeAfter(refusal, unstarted.owner()::close);
-      }
-      throw refusal;
+  private void completeWith(Outcome outcome) {
+    if (outcome.failure() == null) {
+      super.complete(valueOf(outcome));
+    } else {
+      super.completeExceptionally(asCompletionFailure(outcome.failure()));
     }
   }
 
-  // Not try-with-resources, which fails if the task and the destructor throw the same exception.
-  private R runAndClose(Job<H, R> job) throws Exception {
-    R result;
-    try {
-      result = job.task().run(job.owner());
-    } catch (Throwable failure) {
-      Refs.closeAfter(failure, job.owner()::close);
-      throw failure;
-    }
-    try {
-      if (result instanceof Handle handle) {
-        handle.unconfine();
-      }
-      job.owner().close();
-    } catch (Throwable failure) {
-      Refs.closeAfter(failure, job.owner()::close);
-      Refs.closeAfter(failure, () -> Leftovers.close(result));
-      throw failure;
-    }
-    return result;
+  private CompletionStage<V> stageOf(Outcome outcome) {
+    return outcome.failure() == null
+        ? completedFuture(valueOf(outcome))
+        : failedFuture(asCompletionFailure(outcome.failure()));
   }
 
-  private void deliver(R result) {
-    unlessItEndsWith(result, () -> Leftovers.closeOrReport(result));
-    outcome.complete(result);
-  }
-
-  private void fail(Throwable failure) {
-    CompletionException wrapped = asCompletionFailure(failure);
-    unlessItEndsWith(wrapped, () -> Leftovers.report(failure));
-    outcome.completeExceptionally(wrapped);
-  }
-
-  /** Runs the action if something else completes this future, such as a cancellation. */
-  @SuppressWarnings({"FutureReturnValueIgnored", "ReferenceEquality"}) // No action throws.
-  private void unlessItEndsWith(@Nullable Object expected, Runnable action) {
-    handle(
-        (result, failure) -> {
-          if (result != expected && failure != expected) {
-            action.run();
-          }
-          return null;
-        });
+  @SuppressWarnings({"unchecked", "NullAway"}) // The last function gave a V.
+  private V valueOf(Outcome outcome) {
+    return (V) outcome.value();
   }
 
   /** Wrapped as the JDK does, so that a thrown {@code CancellationException} cancels nothing. */
@@ -241,6 +234,23 @@ public final class OwningFuture<H extends Ref<?>, R extends @Nullable Object>
       return new CompletionException(failure);
     } catch (RuntimeException | Error brokenToString) {
       return new CompletionException(failure.getClass().getName(), failure);
+    }
+  }
+
+  /** The consumer of the last node. */
+  private final class Delivery extends Node {
+    @Override
+    void receive(Outcome outcome, Propagation propagation) {
+      if (!ending.compareAndSet(null, new Ending(() -> completeWith(outcome)))) {
+        propagation.discard(outcome);
+        return;
+      }
+      last = null;
+      if (propagation.callback == null || getNumberOfDependents() == 0) {
+        completeWith(outcome);
+      } else {
+        OwningFuture.this.follow(propagation.callback.thenCompose(returned -> stageOf(outcome)));
+      }
     }
   }
 }

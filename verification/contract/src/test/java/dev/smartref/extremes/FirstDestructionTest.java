@@ -4,8 +4,10 @@ import static com.google.common.truth.Truth.assertThat;
 
 import dev.smartref.Allocator;
 import dev.smartref.Deleter;
+import dev.smartref.RefFuture;
 import dev.smartref.RefGroup;
 import dev.smartref.RefMap;
+import dev.smartref.RefQueue;
 import dev.smartref.RefSlot;
 import dev.smartref.SharedRef;
 import dev.smartref.UniqueRef;
@@ -38,11 +40,14 @@ class FirstDestructionTest {
         "slot",
         "group",
         "map",
+        "queue",
+        "future",
         "often loaded",
         "record"
       })
   void laterClosesWork(String kind) throws IOException {
-    assertThat(OwnJvm.run(List.of("-Xss256k", "-Xint"), Program.class, kind))
+    // The JVM warns of an overflow inside a queue's lock.
+    assertThat(OwnJvm.run(List.of("-Xss256k", "-Xint", "-XX:-PrintWarnings"), Program.class, kind))
         .isEqualTo("overflowed, and then destroyed");
   }
 
@@ -117,6 +122,12 @@ class FirstDestructionTest {
           Loads.repeat(kind.equals("map") ? 0 : Loads.OFTEN, map, "key");
           yield map;
         }
+        case "queue" -> {
+          RefQueue<Plain> queue = RefQueue.unbounded();
+          queue.offer(new Plain());
+          yield queue;
+        }
+        case "future" -> RefFuture.of(SharedRef.adopt(new Plain()));
         default -> {
           RefGroup group = RefGroup.open();
           group.add(new Plain());

@@ -7,8 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import dev.smartref.LeakScope;
 import dev.smartref.Ref;
+import dev.smartref.RefFuture;
 import dev.smartref.RefGroup;
 import dev.smartref.RefMap;
+import dev.smartref.RefQueue;
 import dev.smartref.SharedRef;
 import dev.smartref.annotation.Intrusive;
 import dev.smartref.annotation.Owned;
@@ -17,7 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** What leak reports make of groups, maps and owned records. */
+/** What leak reports make of containers and owned records. */
 class ContainerLeaksTest {
   record Label(Ref<String> text) {}
 
@@ -76,6 +78,64 @@ class ContainerLeaksTest {
               which keeps open 1 UniqueRef to String in Child.toy
               which keeps open 100 SharedRef to Integer in RefMap\
             """);
+  }
+
+  static void leakQueue() {
+    RefQueue<Ref<String>> queue = RefQueue.unbounded();
+    queue.offer(SharedRef.adopt("first"));
+    queue.offer(SharedRef.adopt("second"));
+  }
+
+  static void leakFuture() {
+    RefFuture.of(SharedRef.adopt("first")).thenMake(first -> SharedRef.adopt(2));
+  }
+
+  @Test
+  void aQueueIsOneLeak() {
+    assertThat(outline(reportOf(ContainerLeaksTest::leakQueue)))
+        .endsWith(
+            """
+            1 unclosed RefQueue, created
+            at ContainerLeaksTest.leakQueue
+              which keeps open 2 SharedRef to String in RefQueue\
+            """);
+  }
+
+  @Test
+  void aFutureIsOneLeakFromWhereItsChainBegan() {
+    assertThat(outline(reportOf(ContainerLeaksTest::leakFuture)))
+        .isEqualTo(
+            """
+            2 handles were never closed.
+
+            1 unclosed RefFuture, created
+            at ContainerLeaksTest.leakFuture
+              which keeps open 1 SharedRef to Integer in RefFuture\
+            """);
+  }
+
+  @Test
+  void anInputThatWaitsForAnExecutorFoldsUnderItsFuture() {
+    String report =
+        reportOf(() -> RefFuture.of(SharedRef.adopt("input")).thenMake(Ref::move, task -> {}));
+    assertThat(report).contains("which keeps open 1 SharedRef to java.lang.String in RefFuture");
+  }
+
+  @Test
+  void anOwnerThatLeftAQueueOrAFutureIsALeakOfItsOwn() {
+    String report =
+        reportOf(
+            () -> {
+              try (RefQueue<Ref<String>> queue = RefQueue.unbounded()) {
+                queue.offer(SharedRef.adopt("polled"));
+                queue.poll();
+                assertDoesNotThrow(() -> RefFuture.of(SharedRef.adopt(1)).await());
+              }
+            });
+
+    assertThat(report).contains("1 unclosed SharedRef to java.lang.String");
+    assertThat(report).contains("1 unclosed SharedRef to java.lang.Integer");
+    assertThat(report).doesNotContain("keeps open");
   }
 
   @Test

@@ -2,8 +2,10 @@ package dev.smartref.internal.fields;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.smartref.RefFuture;
 import dev.smartref.RefGroup;
 import dev.smartref.RefMap;
+import dev.smartref.RefQueue;
 import dev.smartref.RefSlot;
 import dev.smartref.SharedRef;
 import dev.smartref.SharedWeak;
@@ -49,9 +51,11 @@ class ByValueTest {
   void findsEachKindOfHandleAndNoOtherCloseable() {
     try (RefSlot<String> slot = RefSlot.atomic(SharedRef.<String>empty());
         RefGroup group = RefGroup.open();
-        RefMap<String, String> map = RefMap.create()) {
+        RefMap<String, String> map = RefMap.create();
+        RefQueue<AutoCloseable> queue = RefQueue.unbounded();
+        RefFuture<AutoCloseable> future = RefFuture.of(stream)) {
       List<Object> handles =
-          List.of(handle, SharedWeak.empty(), UniqueRef.empty(), slot, group, map);
+          List.of(handle, SharedWeak.empty(), UniqueRef.empty(), slot, group, map, queue, future);
       assertThat(found(false, List.of(stream, handles))).isEqualTo(handles);
     }
   }
