@@ -37,6 +37,11 @@ public class FutureOperationsTest extends Linearizable {
     return false;
   }
 
+  @Override
+  int scenarios(int usual) {
+    return usual / 3;
+  }
+
   @Operation(runOnce = true)
   public void bringLeft() {
     RefTasks.completeOrClose(left, values.make(1));

@@ -30,6 +30,11 @@ abstract class Linearizable {
     return true;
   }
 
+  /** Operations that take many more steps than a count get fewer scenarios. */
+  int scenarios(int usual) {
+    return usual;
+  }
+
   /** Few enough steps to try most interleavings, then enough to reach the end of a life. */
   @ParameterizedTest(name = "{0} threads of {1} operations")
   @MethodSource("searches")
@@ -45,7 +50,7 @@ abstract class Linearizable {
                 .allMethods()
                 .ignore())
         .checkObstructionFreedom(isLockFree())
-        .iterations(scenarios)
+        .iterations(scenarios(scenarios))
         .invocationsPerIteration(interleavings)
         .check(getClass());
   }

@@ -29,6 +29,11 @@ public class QueueOperationsTest extends Linearizable {
     return false;
   }
 
+  @Override
+  int scenarios(int usual) {
+    return usual / 3;
+  }
+
   @Operation
   public boolean offer(int number) {
     return queue.offer(values.make(number));
