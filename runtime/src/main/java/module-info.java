@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // dev.smartref.testing is compiled after this.
 module dev.smartref {
   requires transitive dev.smartref.annotation;
+  requires static jdk.jfr;
   requires static org.checkerframework.checker.qual;
   requires static org.jspecify;
 

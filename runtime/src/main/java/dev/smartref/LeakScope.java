@@ -2,13 +2,16 @@ package dev.smartref;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.handles.Holders;
-import dev.smartref.internal.leaks.Kept;
+import dev.smartref.internal.leaks.LongLived;
 import dev.smartref.internal.leaks.Scope;
+import dev.smartref.internal.leaks.Snapshots;
 import java.io.Closeable;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -87,7 +90,18 @@ public final class LeakScope implements Closeable {
    */
   public static <H extends AutoCloseable> H ignore(H handle) {
     requireNonNull(handle, "handle");
-    Kept.ignore(handle, handle instanceof HandleState state ? Handles.traceOf(state) : null);
+    LongLived.ignore(handle);
+    // A slot would give the trace of its value, which is ignored only while it is there.
+    if (!(handle instanceof RefSlot<?>)) {
+      Handles.listTraces(handle, LongLived::ignoreRecordOf);
+    }
+    if (handle instanceof HandleState state && !(handle instanceof Weak<?>)) {
+      Object owner = Handles.owner(state);
+      Placement placement = Handles.placementOf(state);
+      if (owner != null && placement != null) {
+        LongLived.ignoreObject(owner, placement, Handles.traceOf(state));
+      }
+    }
     return handle;
   }
 
@@ -129,6 +143,16 @@ public final class LeakScope implements Closeable {
    */
   public boolean awaitClosed(Duration timeout) {
     return scope.awaitClosed(requireNonNull(timeout, "timeout"));
+  }
+
+  /**
+   * Lists the open handles that this scope answers for, as {@link Leaks#snapshot} does. Those of
+   * the scopes inside it are not among them.
+   *
+   * @return one entry for each place that made some, most handles first; empty once this is closed
+   */
+  public List<HandleSite> snapshot() {
+    return Snapshots.of(scope);
   }
 
   /**

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.smartref.annotation.Takes;
 import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.handles.Refs;
-import dev.smartref.internal.leaks.Kept;
+import dev.smartref.internal.leaks.LongLived;
 import dev.smartref.internal.leaks.Tracker;
 import dev.smartref.internal.slots.Slot;
 import dev.smartref.internal.slots.Slots;
@@ -44,7 +44,7 @@ public final class RefSlot<T> extends Slot implements Closeable {
   private RefSlot(boolean readMostly) {
     super(readMostly);
     if (Tracker.anyScopeOpen()) {
-      Kept.noteIfConstant(this);
+      LongLived.noteIfConstant(this);
     }
   }
 

@@ -11,6 +11,12 @@
 # Field updaters find these by name.
 -keepclassmembers class dev.smartref.** { volatile <fields>; }
 
+# The flight recorder reads its events by reflection, and is optional.
+-keepclassmembers class dev.smartref.internal.leaks.JfrEvents$*Event { <fields>; }
+-keep,allowshrinking class dev.smartref.internal.leaks.JfrEvents$*Event
+-dontwarn jdk.jfr.**
+-dontwarn dev.smartref.internal.leaks.JfrEvents*
+
 # These annotations are for compilers only.
 -dontwarn org.jspecify.annotations.**
 -dontwarn org.checkerframework.checker.**

@@ -2,6 +2,8 @@ package dev.smartref.testing;
 
 import dev.smartref.LeakException;
 import dev.smartref.LeakScope;
+import dev.smartref.internal.leaks.Holdings;
+import dev.smartref.internal.leaks.LongLived;
 import dev.smartref.internal.leaks.Scope;
 import java.lang.reflect.Field;
 import java.util.Objects;
@@ -19,8 +21,8 @@ import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
  * The leak scope of one test, test template or test class.
  *
  * <p>JUnit's thread is in it from the first callback until JUnit closes the context's store. Most
- * of that time it is a guest: it runs other extensions and argument sources, which may keep what
- * they make for longer. It is in the scope proper while it runs the test class's own methods.
+ * of that time it runs other extensions and argument sources, which may keep what they make for
+ * longer, so it has entered leniently. It enters again for the test class's own methods.
  */
 final class ContextScope implements StoredResource {
   private static final Pattern INVOCATION_NUMBER = Pattern.compile("#(\\d+)]$");
@@ -28,6 +30,7 @@ final class ContextScope implements StoredResource {
   private final ExtensionContext context;
   private final Settings settings;
   private final TestScope scope;
+  private final Outliving outliving;
   private final Runnable leave;
 
   private final LongAdder invocationsRun = new LongAdder();
@@ -53,7 +56,12 @@ final class ContextScope implements StoredResource {
     if (settings.allThreads()) {
       scope.inner().answerForAllThreads();
     }
-    leave = scope.inner().enterAsGuest();
+    outliving =
+        new Outliving(
+            scope.inner().reader(),
+            () -> Fixtures.ofOuterContexts(context, each -> around(each) != null));
+    scope.inner().exempt(outliving);
+    leave = scope.inner().enterLeniently();
   }
 
   /** The context's scope. The first call opens it, and must come on the context's own thread. */
@@ -99,7 +107,7 @@ final class ContextScope implements StoredResource {
     for (Object argument : call.getArguments()) {
       if (argument instanceof AutoCloseable && !(argument instanceof LeakScope)) {
         argumentsOutliveCalls = true;
-        scope.inner().lendAsGuest(argument);
+        outliving.addArgument(argument);
       }
     }
     if (Stream.of(call.getExecutable().getParameters()).anyMatch(Fixtures::addsExtension)) {
@@ -139,20 +147,20 @@ final class ContextScope implements StoredResource {
     Scope inner = scope.inner();
     StringBuilder report = new StringBuilder();
     if (context.getElement().orElse(null) instanceof Class<?> testClass) {
-      inner.claimConstantsOf(testClass);
+      LongLived.passConstantsOf(testClass, inner);
       for (Field field : Fixtures.constantsMadeEarly(testClass)) {
-        if (Fixtures.valueOf(field, null).anyMatch(inner::overlooksAnOwnerIn)) {
+        Holdings known = LongLived.holdings(inner.reader());
+        if (Fixtures.valueOf(field, null).anyMatch(known::addsUntrackedOwner)) {
           report.append(unseenFixture(field));
         }
       }
     }
-    if (inner.hasOpenHandles()) {
-      Fixtures.closedWithOuterContexts(context).forEach(inner::lend);
-    }
+    outliving.beforeScopeEnds(inner.openHandles());
     // A test that leaves its thread interrupted still gets its time.
     boolean interrupted = Thread.interrupted();
     try {
       report.append(inner.close(settings.patience()));
+      outliving.afterScopeEnds();
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();

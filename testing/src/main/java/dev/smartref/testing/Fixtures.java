@@ -52,17 +52,19 @@ final class Fixtures {
         .anyMatch(Fixtures::isOther);
   }
 
-  /** The values of the {@code @AutoClose} fields that JUnit closes only with an outer context. */
-  static List<Object> closedWithOuterContexts(ExtensionContext context) {
+  /**
+   * The values of the fields that outlive the context: the static ones of the classes around it,
+   * and those of the instances that it shares with other tests.
+   *
+   * @param isChecked whether a context has a scope. If not, nothing would report a handle that its
+   *     fields still hold at the end, so only those that JUnit closes count.
+   */
+  static List<Object> ofOuterContexts(
+      ExtensionContext context, Predicate<ExtensionContext> isChecked) {
     return outwardFrom(context)
         .skip(1)
         .flatMap(
-            outer ->
-                Stream.concat(
-                    outer.getTestClass().stream().flatMap(type -> autoClosed(type, null)),
-                    outer.getTestInstances().stream()
-                        .flatMap(instances -> instances.getAllInstances().stream())
-                        .flatMap(instance -> autoClosed(instance.getClass(), instance))))
+            outer -> valuesIn(outer, isChecked.test(outer) ? any -> true : Fixtures::isAutoClosed))
         .toList();
   }
 
@@ -86,9 +88,17 @@ final class Fixtures {
     return ReflectionSupport.tryToReadFieldValue(field, instance).toOptional().stream();
   }
 
-  private static Stream<Object> autoClosed(Class<?> type, @Nullable Object instance) {
-    return fields(type, field -> isAutoClosed(field) && isStatic(field) == (instance == null))
-        .stream()
+  private static Stream<Object> valuesIn(ExtensionContext context, Predicate<Field> wanted) {
+    return Stream.concat(
+        context.getTestClass().stream().flatMap(type -> valuesIn(type, null, wanted)),
+        context.getTestInstances().stream()
+            .flatMap(instances -> instances.getAllInstances().stream())
+            .flatMap(instance -> valuesIn(instance.getClass(), instance, wanted)));
+  }
+
+  private static Stream<Object> valuesIn(
+      Class<?> type, @Nullable Object instance, Predicate<Field> wanted) {
+    return fields(type, wanted.and(field -> isStatic(field) == (instance == null))).stream()
         .flatMap(field -> valueOf(field, instance));
   }
 

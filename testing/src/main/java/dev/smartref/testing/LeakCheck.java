@@ -26,8 +26,9 @@ import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
  *
  * <p>A test's scope starts before its instance is built and ends after {@code @AfterEach}. A
  * class's scope holds its static fields and {@code @BeforeAll}, and ends after {@code @AfterAll}. A
- * parameter of type {@code LeakScope} gets the scope. A test that has already failed keeps its own
- * failure, with the leak suppressed on it.
+ * handle that a test leaves in such a fixture, at any depth, passes to the class. A parameter of
+ * type {@code LeakScope} gets the scope. A test that has already failed keeps its own failure, with
+ * the leak suppressed on it.
  *
  * <p>Where JUnit or another extension may close something later still, the check waits for that.
  * The failure is then an {@link AssertionError} with the same message, caused by the {@code

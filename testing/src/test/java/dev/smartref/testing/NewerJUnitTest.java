@@ -58,12 +58,17 @@ class NewerJUnitTest {
   static class TidyAutoClose {
     @AutoClose static final SharedRef<String> STATIC = open();
     @AutoClose static final RefSlot<String> LATEST = RefSlot.atomic();
+
+    @AutoClose("shutdown")
+    static final SharedFixturesTest.Service SERVICE = new SharedFixturesTest.Service();
+
     @AutoClose final SharedRef<String> field = STATIC.copy();
 
     @Test
     void runs() {
       assertThat(field.useCount()).isEqualTo(2);
       LATEST.store(open());
+      SERVICE.serve();
     }
 
     @TestFactory

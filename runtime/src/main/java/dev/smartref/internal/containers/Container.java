@@ -3,12 +3,7 @@ package dev.smartref.internal.containers;
 import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.handles.Keeper;
 import dev.smartref.internal.leaks.Trace;
-import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -67,26 +62,10 @@ public abstract class Container extends Keeper {
     }
   }
 
-  /** A tracked container stands for its contents. Groups may nest to any depth, and in a circle. */
   @Override
   protected final void listTraces(Consumer<Trace> sink) {
-    Set<Container> seen = Collections.newSetFromMap(new IdentityHashMap<>(2));
-    Deque<Container> unvisited = new ArrayDeque<>(2);
-    for (Container next = this; next != null; next = unvisited.poll()) {
-      if (next.isClosed() || !seen.add(next)) {
-        continue;
-      }
-      if (next.tracking != null) {
-        sink.accept(next.tracking.trace());
-        continue;
-      }
-      for (Object resource : next.resources()) {
-        if (resource instanceof Container inner) {
-          unvisited.add(inner);
-        } else {
-          Handles.listTraces(resource, sink);
-        }
-      }
+    if (tracking != null && !isClosed()) {
+      sink.accept(tracking.trace());
     }
   }
 

@@ -2,6 +2,7 @@ package dev.smartref.internal.containers;
 
 import dev.smartref.RefGroup;
 import dev.smartref.internal.handles.Refs;
+import dev.smartref.internal.leaks.LongLived;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -36,6 +37,7 @@ public abstract class Group extends Container {
   /** Takes everything from the source, which is then closed. */
   protected Group(Group source) {
     this(source, source.last.getAndSet(CLOSED));
+    LongLived.noteMove(source, this);
   }
 
   private Group(Group source, @Nullable Member taken) {

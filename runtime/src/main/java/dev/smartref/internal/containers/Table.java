@@ -59,8 +59,9 @@ public abstract class Table<K, T> extends Container {
     Trace trace = null;
     if (entry != null && counted != null) {
       target = entry.target;
-      if (entry.trace != null || Tracker.anyScopeOpen()) {
-        trace = Tracker.nextHandle(entry.trace, LoadedRef.class, target, counted);
+      boolean picked = Tracker.picksHandle();
+      if (picked || entry.trace != null || Tracker.anyScopeOpen()) {
+        trace = Tracker.nextHandle(entry.trace, picked, LoadedRef.class, target, counted);
       }
     } else if (entry != null || factory != null) {
       HandleState late = (HandleState) loadLate(key, entry, factory);

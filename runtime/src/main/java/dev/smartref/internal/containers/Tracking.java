@@ -47,11 +47,11 @@ final class Tracking {
     Handles.listTraces(resource, added -> added.heldIn(trace(), place));
   }
 
-  private void list(FieldOwner.Sink sink) {
+  private void list(FieldOwner.FieldVisitor sink) {
     Container current = contents;
     if (current != null && sink.enters(current)) {
       for (Object resource : current.resources()) {
-        sink.owns(resource);
+        sink.owns(place, resource);
         Handles.listTraces(resource, held -> sink.held(place, held));
       }
     }

@@ -83,7 +83,7 @@ public final class Handles {
     return handle.trace;
   }
 
-  /** Passes on the traces of the tracked handles that a field's resource is or holds. */
+  /** Passes on the trace that stands for a resource, if it is tracked. It takes constant time. */
   public static void listTraces(Object resource, Consumer<Trace> sink) {
     Trace trace = resource instanceof HandleState handle ? handle.trace : null;
     if (trace != null) {
@@ -166,8 +166,9 @@ public final class Handles {
       @Nullable Trace source, HandleState handle, Object target, Placement placement) {
     handle.target = target;
     handle.placement = placement;
-    if (source != null || Tracker.anyScopeOpen()) {
-      handle.trace = Tracker.nextHandle(source, handle.getClass(), target, placement);
+    boolean picked = Tracker.picksHandle();
+    if (picked || source != null || Tracker.anyScopeOpen()) {
+      handle.trace = Tracker.nextHandle(source, picked, handle.getClass(), target, placement);
     } else if (handle.trace != null) {
       // A failed attempt has left its reason. A store that always ran would take more code.
       handle.trace = null;

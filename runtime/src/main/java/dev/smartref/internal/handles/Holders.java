@@ -9,10 +9,10 @@ public final class Holders {
   private Holders() {}
 
   /** Implements {@link HandleReader}. */
-  public static boolean read(Object value, HandleReader.Sink sink) {
+  public static boolean read(Object value, HandleReader.HandleVisitor sink) {
     Handles.listTraces(value, sink::tracked);
     if (value instanceof Keeper keeper) {
-      keeper.listResources(sink::owns);
+      keeper.listResources(sink::member);
       return true;
     }
     if (!(value instanceof HandleState handle)) {

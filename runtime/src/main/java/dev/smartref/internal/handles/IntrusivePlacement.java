@@ -37,7 +37,7 @@ public record IntrusivePlacement(
     implements Placement, IntrusiveType, FieldOwner {
 
   @Override
-  public void listHeld(Object object, FieldOwner.Sink sink) {
+  public void listHeld(Object object, FieldOwner.FieldVisitor sink) {
     code.listAllFields(
         object,
         (name, value, shape) -> {
@@ -117,10 +117,10 @@ public record IntrusivePlacement(
     }
   }
 
-  private record HeldIn(String field, FieldOwner.Sink sink) implements Shape.Sink {
+  private record HeldIn(String field, FieldOwner.FieldVisitor sink) implements Shape.Sink {
     @Override
     public void accept(Object resource) {
-      sink.owns(resource);
+      sink.owns(field, resource);
       Handles.listTraces(resource, trace -> sink.held(field, trace));
     }
 

@@ -14,7 +14,10 @@ public abstract class Keeper {
 
   protected Keeper() {}
 
-  /** Passes on the trace of each tracked handle inside. It may race any other method. */
+  /**
+   * Passes on the trace that stands for this, if any: a container's own, or that of a slot's value.
+   * It takes constant time, and may race any other method.
+   */
   protected abstract void listTraces(Consumer<Trace> sink);
 
   /** Passes on what a group or a map holds, tracked or not. A slot has no such object. */

@@ -11,10 +11,10 @@ public interface FieldOwner {
   }
 
   /** Reads the object's owned fields. It skips the rest of one that changes meanwhile. */
-  void listHeld(Object object, Sink sink);
+  void listHeld(Object object, FieldVisitor visitor);
 
   /** Receives what the fields hold. */
-  interface Sink {
+  interface FieldVisitor {
     /** Whether to look inside this array, collection, map or optional. */
     boolean enters(Object container);
 
@@ -22,6 +22,6 @@ public interface FieldOwner {
     void held(String field, Trace handle);
 
     /** Gets each resource that a field owns, be it a handle or not. */
-    default void owns(Object resource) {}
+    default void owns(String field, Object resource) {}
   }
 }

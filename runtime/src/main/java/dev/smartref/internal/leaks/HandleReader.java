@@ -6,16 +6,16 @@ import dev.smartref.internal.counts.Placement;
 @FunctionalInterface
 public interface HandleReader {
   /** Returns false if the value is neither. */
-  boolean read(Object value, Sink sink);
+  boolean read(Object value, HandleVisitor visitor);
 
-  /** Receives the handle, or each one in the container. */
-  interface Sink {
+  /** Receives the handle or the container itself, and then each member. */
+  interface HandleVisitor {
     void tracked(Trace handle);
 
     /** An owner that was made while tracking did not follow its object. */
     void untracked(Object owner, Placement placement);
 
     /** A member of a group or a map, which need not be a handle. */
-    void owns(Object resource);
+    void member(Object resource);
   }
 }

@@ -2,71 +2,74 @@ package dev.smartref.internal.leaks;
 
 import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.counts.Placement;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The handles that some resources are, or keep open at any depth.
  *
- * <p>An intrusive object says which fields it owns. A plain one does not, so it is taken to own the
- * handles, closeables and records in its fields, and in their arrays and collections.
+ * <p>A plain object does not say which fields it owns, so there are two guesses. The wide one takes
+ * all that is reachable, and is for excusing a handle. The narrow one follows only owned fields,
+ * closeables, records and containers, and is for blaming one.
  */
-final class Holdings {
+public final class Holdings {
   private final HandleReader reader;
   private final Finder finder = new Finder();
-  private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final PlainObjects plainObjects = new PlainObjects();
+  private final Set<OpenHandle> handles = identitySet();
+  private final Set<Object> seenValues = identitySet();
+  private final Set<Object> seenOwners = identitySet();
 
   /** In place of recursion, since a chain of owners may be of any length. */
   private final Deque<Runnable> unvisited = new ArrayDeque<>();
 
+  private boolean wide;
   private boolean metUntracked;
 
-  Holdings(HandleReader reader) {
+  public Holdings(HandleReader reader) {
     this.reader = reader;
   }
 
-  void add(Object resource) {
-    visitValue(resource);
-    finish();
+  public void addAllReachableFrom(Object resource) {
+    search(true, () -> visitValue(resource));
   }
 
-  void add(OpenHandle handle) {
-    seen.add(handle);
-    addContentsOf(handle);
-  }
-
-  /** Adds what the handle keeps open, but not the handle. */
-  void addContentsOf(OpenHandle handle) {
+  public void addWithAllReachable(OpenHandle handle) {
+    handles.add(handle);
     if (handle.strong) {
-      visitObject(handle.object.owner(), handle.object.fields());
-      finish();
+      addAllReachableFromFieldsOf(handle.object);
     }
   }
 
-  boolean contains(OpenHandle handle) {
-    return seen.contains(handle);
+  void addAllReachableFromFieldsOf(TrackedObject object) {
+    search(true, () -> visitOwner(object.owner(), object.fields()));
   }
 
-  /** Adds the resource, and tells whether that brought in an owner that is not tracked. */
-  boolean addsUntrackedOwner(Object resource) {
+  /** Adds what the handle's object owns, but not the handle. */
+  public void addOwnedThrough(OpenHandle handle) {
+    if (handle.strong) {
+      search(false, () -> visitOwner(handle.object.owner(), handle.object.fields()));
+    }
+  }
+
+  /** Adds what the resource is or owns, and tells whether that has an owner that is not tracked. */
+  public boolean addsUntrackedOwner(Object resource) {
     metUntracked = false;
-    add(resource);
+    search(false, () -> visitValue(resource));
     return metUntracked;
   }
 
-  private void finish() {
-    for (Runnable visit; (visit = unvisited.poll()) != null; ) {
+  public boolean contains(OpenHandle handle) {
+    return handles.contains(handle);
+  }
+
+  private void search(boolean allReachable, Runnable start) {
+    wide = allReachable;
+    for (Runnable visit = start; visit != null; visit = unvisited.poll()) {
       try {
         visit.run();
       } catch (RuntimeException | LinkageError unreadable) {
@@ -76,17 +79,24 @@ final class Holdings {
   }
 
   private void visitValue(@Nullable Object value) {
-    if (value != null && mayHoldHandles(value) && seen.add(value)) {
+    if (value != null
+        && (PlainObjects.looksLikeAnOwner(value) || (wide && plainObjects.hasFields(value)))
+        && seenValues.add(value)) {
       unvisited.add(() -> lookInto(value));
     }
   }
 
-  private void visitObject(@Nullable Object owner, @Nullable FieldOwner fields) {
-    if (owner == null || !seen.add(owner)) {
+  /** The owner is an intrusive object, a control block, or what tracks a container. */
+  private void visitOwner(@Nullable Object owner, @Nullable FieldOwner fields) {
+    if (owner == null || !seenOwners.add(owner)) {
       return;
     }
     if (fields != null) {
       unvisited.add(() -> fields.listHeld(owner, finder));
+      if (wide) {
+        // Its destructor may close what is in other fields.
+        visitValue(owner);
+      }
     } else if (owner instanceof ControlBlock<?> block) {
       Object object = block.object();
       unvisited.add(() -> lookInto(object));
@@ -95,69 +105,37 @@ final class Holdings {
     }
   }
 
-  private static boolean mayHoldHandles(Object value) {
-    return value instanceof AutoCloseable
-        || value instanceof Record
-        || value instanceof Object[]
-        || value instanceof Collection
-        || value instanceof Map
-        || value instanceof Optional
-        || value instanceof AtomicReference;
-  }
-
   private void lookInto(@Nullable Object value) {
-    if (value == null || reader.read(value, finder)) {
-      return;
-    }
-    if (value instanceof Object[] array) {
-      Arrays.asList(array).forEach(this::visitValue);
-    } else if (value instanceof Collection<?> collection) {
-      collection.forEach(this::visitValue);
-    } else if (value instanceof Map<?, ?> map) {
-      map.keySet().forEach(this::visitValue);
-      map.values().forEach(this::visitValue);
-    } else if (value instanceof Optional<?> optional) {
-      optional.ifPresent(this::visitValue);
-    } else if (value instanceof AtomicReference<?> reference) {
-      visitValue(reference.get());
-    } else {
-      readFields(value);
+    if (value != null && !reader.read(value, finder)) {
+      plainObjects.listParts(value, wide, this::visitValue);
     }
   }
 
-  private void readFields(Object object) {
-    for (Class<?> type = object.getClass(); type != null; type = type.getSuperclass()) {
-      for (Field field : type.getDeclaredFields()) {
-        if (!Modifier.isStatic(field.getModifiers())
-            && !field.getType().isPrimitive()
-            && !field.getName().startsWith("this$")
-            && field.trySetAccessible()) {
-          try {
-            visitValue(field.get(object));
-          } catch (IllegalAccessException e) {
-            throw new LinkageError(e.getMessage(), e);
-          }
-        }
-      }
-    }
+  private static <T> Set<T> identitySet() {
+    return Collections.newSetFromMap(new IdentityHashMap<>());
   }
 
-  private final class Finder implements HandleReader.Sink, FieldOwner.Sink {
+  private final class Finder implements HandleReader.HandleVisitor, FieldOwner.FieldVisitor {
     @Override
     public void tracked(Trace handle) {
-      OpenHandle open = handle.open();
-      if (open != null) {
-        seen.add(open);
+      OpenHandle record = handle.record();
+      if (record != null) {
+        handles.add(record);
       }
       if (handle.mayOwn()) {
-        visitObject(handle.object.owner(), handle.object.fields());
+        visitOwner(handle.object.owner(), handle.object.fields());
       }
     }
 
     @Override
     public void untracked(Object owner, Placement placement) {
       metUntracked = true;
-      visitObject(owner, FieldOwner.of(placement));
+      visitOwner(owner, FieldOwner.of(placement));
+    }
+
+    @Override
+    public void member(Object resource) {
+      visitValue(resource);
     }
 
     @Override
@@ -171,7 +149,7 @@ final class Holdings {
     }
 
     @Override
-    public void owns(Object resource) {
+    public void owns(String field, Object resource) {
       visitValue(resource);
     }
   }

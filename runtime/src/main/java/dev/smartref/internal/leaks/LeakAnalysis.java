@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -28,17 +29,23 @@ final class LeakAnalysis {
   private final IdentityHashMap<TrackedObject, OpenHandle> owners = new IdentityHashMap<>();
 
   /** The field of a leaked object that each handle sits in, read once. */
-  private final IdentityHashMap<OpenHandle, OpenHandle.Holder> holders = new IdentityHashMap<>();
+  private final IdentityHashMap<OpenHandle, OpenHandle.HeldBy> holders = new IdentityHashMap<>();
 
   private final Set<OpenHandle> explained = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final Map<Leak.Site, Leak> leaks = new LinkedHashMap<>();
+  private final Map<Site.Place, Site> leaks = new LinkedHashMap<>();
+  private final long now = System.nanoTime();
   private int frames = Stacks.MAX_FRAMES;
 
   private LeakAnalysis() {}
 
-  /** Shortens the stacks, down to one frame, while they would make more entries than that. */
-  static Collection<Leak> of(List<OpenHandle> unclosed, int entries) {
+  /**
+   * Oldest first. It shortens the stacks, down to one frame, while they make more entries than
+   * that.
+   */
+  static Collection<Site> of(List<OpenHandle> handles, int entries) {
+    List<OpenHandle> unclosed = new ArrayList<>(handles);
     LeakAnalysis analysis = new LeakAnalysis();
+    unclosed.sort(Comparator.comparingLong(handle -> handle.createdNanos - analysis.now));
     analysis.index(unclosed);
     while (analysis.frames > 1 && analysis.hasMoreStacksThan(entries, unclosed)) {
       analysis.frames /= 2;
@@ -49,8 +56,8 @@ final class LeakAnalysis {
 
   private void index(List<OpenHandle> unclosed) {
     for (OpenHandle handle : unclosed) {
-      OpenHandle.Holder holder = handle.holder;
-      if (holder != null && !handle.ignored) {
+      OpenHandle.HeldBy holder = handle.heldBy;
+      if (holder != null && !handle.isLongLived()) {
         holders.put(handle, holder);
         contents.computeIfAbsent(holder.object(), object -> new ArrayList<>(1)).add(handle);
       }
@@ -76,13 +83,13 @@ final class LeakAnalysis {
 
   private void blame(List<OpenHandle> unclosed) {
     for (OpenHandle handle : unclosed) {
-      if (handle.ignored) {
-        foldUnder(new Leak(siteOf(handle, "")), List.of(handle));
+      if (handle.isLongLived()) {
+        addKeptOpenBy(new Site(placeOf(handle, "")), List.of(handle));
       }
     }
     for (OpenHandle handle : unclosed) {
-      if (!handle.ignored && !holders.containsKey(handle)) {
-        foldUnder(leakAt(handle, ""), List.of(handle));
+      if (!handle.isLongLived() && !holders.containsKey(handle)) {
+        addKeptOpenBy(leakAt(handle, ""), List.of(handle));
       }
     }
     // No forgotten close leads to what is left, so each is on a cycle or hangs from one.
@@ -90,33 +97,32 @@ final class LeakAnalysis {
       if (holders.containsKey(handle) && !explained.contains(handle)) {
         List<OpenHandle> cycle = cycleAbove(handle);
         explained.addAll(cycle);
-        foldUnder(leakAt(cycle.get(0), spell(cycle)), cycle);
+        addKeptOpenBy(leakAt(cycle.get(0), spell(cycle)), cycle);
       }
     }
   }
 
-  private Leak leakAt(OpenHandle handle, String cycle) {
-    Leak leak = leaks.computeIfAbsent(siteOf(handle, cycle), Leak::new);
-    leak.addOne();
+  private Site leakAt(OpenHandle handle, String cycle) {
+    Site leak = leaks.computeIfAbsent(placeOf(handle, cycle), Site::new);
+    leak.add(handle, now);
     return leak;
   }
 
-  private Leak.Site siteOf(OpenHandle handle, String cycle) {
-    return new Leak.Site(handle.description, stackOf(handle), cycle);
+  private Site.Place placeOf(OpenHandle handle, String cycle) {
+    return new Site.Place(handle.label, stackOf(handle), cycle);
   }
 
   private List<StackTraceElement> stackOf(OpenHandle handle) {
-    List<StackTraceElement> stack = handle.origin().frames();
-    return stack.size() > frames ? stack.subList(0, frames) : stack;
+    return Stacks.top(handle.creation().frames(), frames);
   }
 
-  private void foldUnder(Leak leak, List<OpenHandle> roots) {
+  private void addKeptOpenBy(Site leak, List<OpenHandle> roots) {
     Deque<OpenHandle> unvisited = new ArrayDeque<>(roots);
     for (OpenHandle handle; (handle = unvisited.poll()) != null; ) {
       List<OpenHandle> held = handle.strong ? contents.remove(handle.object) : null;
       for (OpenHandle inner : held == null ? List.<OpenHandle>of() : held) {
         if (explained.add(inner)) {
-          leak.fold(inner, holderOf(inner).field());
+          leak.addKeptOpen(inner, holderOf(inner).field());
           unvisited.add(inner);
         }
       }
@@ -148,7 +154,7 @@ final class LeakAnalysis {
         : fields;
   }
 
-  private OpenHandle.Holder holderOf(OpenHandle handle) {
+  private OpenHandle.HeldBy holderOf(OpenHandle handle) {
     return requireNonNull(holders.get(handle));
   }
 }

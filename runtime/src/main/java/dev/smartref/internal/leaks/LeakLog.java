@@ -1,27 +1,39 @@
 package dev.smartref.internal.leaks;
 
+import dev.smartref.HandleSite;
+import java.io.Closeable;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 
 /**
- * Logs the owners that were collected unclosed. It has no thread: whoever makes the next object or
- * tracked handle does the work.
+ * Reports the owners that were collected unclosed: to the logger, to listeners and to the flight
+ * recorder. It has no thread: whoever makes the next object or tracked handle does the work.
  */
-final class LeakLog {
+public final class LeakLog {
   static final ReferenceQueue<Trace> COLLECTED = new ReferenceQueue<>();
-  static final Ledger WATCHED = new Ledger(null);
+  static final HandleSet HANDLES = new HandleSet(null);
 
-  /** Sites beyond this many share one tally. */
-  private static final int MAX_SITES = 256;
+  /** Places beyond this many share one tally. */
+  private static final int MAX_PLACES = 256;
 
-  private static final Map<Leak.Site, Tally> TALLIES = new HashMap<>();
-  private static final Tally OTHER_SITES = new Tally();
+  private static final Map<Site.Place, Tally> TALLIES = new HashMap<>();
+  private static final Tally OTHER_PLACES = new Tally();
+  private static final List<Subscription> SUBSCRIPTIONS = new CopyOnWriteArrayList<>();
 
   private LeakLog() {}
+
+  public static Closeable subscribe(Consumer<? super HandleSite> listener) {
+    Subscription subscription = new Subscription(listener);
+    SUBSCRIPTIONS.add(subscription);
+    return subscription;
+  }
 
   static void warn(String message) {
     try {
@@ -35,59 +47,83 @@ final class LeakLog {
   static void reportCollected() {
     Reference<? extends Trace> first = COLLECTED.poll();
     if (first != null) {
-      // Outside the lock, because a logger may use handles or take locks of its own.
-      takeReports(first).forEach(LeakLog::warn);
+      // Outside the lock, because a logger or a listener may use handles or take locks of its own.
+      takeLeaks(first).forEach(LeakLog::report);
     }
   }
 
-  private static synchronized List<String> takeReports(Reference<? extends Trace> first) {
+  private static synchronized Collection<Site> takeLeaks(Reference<? extends Trace> first) {
     boolean anyNew = false;
     for (Reference<? extends Trace> next = first; next != null; next = COLLECTED.poll()) {
-      anyNew |= ((OpenHandle) next).isIn(WATCHED);
+      OpenHandle handle = (OpenHandle) next;
+      anyNew |= handle.isIn(HANDLES) || handle.isIn(LongLived.HANDLES);
     }
     if (!anyNew) {
       return List.of();
     }
+    // The long-lived ones are not reported, but they explain what they kept open.
+    List<OpenHandle> collected = new ArrayList<>(LongLived.collected());
     // The queue fills one by one, but a collection clears all at once. Asking each record gives a
-    // leaked object together with the handles in its fields.
-    // A record that its handle cleared has left the ledger first.
-    List<OpenHandle> collected = WATCHED.select(handle -> handle.refersTo(null));
+    // leaked object together with the handles in its fields. A close clears a record too, but only
+    // once that is no longer open.
+    collected.addAll(HANDLES.select(handle -> handle.isCollected() && handle.isIn(HANDLES)));
     collected.forEach(OpenHandle::forget);
-    List<String> reports = new ArrayList<>();
-    for (Leak leak : LeakAnalysis.of(collected, Integer.MAX_VALUE)) {
-      Tally tally = tallyOf(leak.site);
-      if (tally.addAndIsNews(leak.count())) {
-        String where = tally == OTHER_SITES ? " at further sites" : " here";
-        reports.add(
-            "Collected without close(), "
-                + tally.total
-                + " so far"
-                + where
-                + ":\n"
-                + leak.describe());
-      }
+    return LeakAnalysis.of(collected, Integer.MAX_VALUE);
+  }
+
+  private static void report(Site leak) {
+    String heading = headingIfDue(leak);
+    if (!heading.isEmpty()) {
+      warn(heading + leak.describe());
     }
-    return reports;
+    FlightRecording.leak(leak);
+    SUBSCRIPTIONS.forEach(subscription -> subscription.tell(leak));
   }
 
-  private static Tally tallyOf(Leak.Site site) {
-    return TALLIES.size() < MAX_SITES
-        ? TALLIES.computeIfAbsent(site, unused -> new Tally())
-        : TALLIES.getOrDefault(site, OTHER_SITES);
+  /** A place is logged at its first leak, and then each time its total has doubled. */
+  private static synchronized String headingIfDue(Site leak) {
+    Tally tally =
+        TALLIES.size() < MAX_PLACES
+            ? TALLIES.computeIfAbsent(leak.place, unused -> new Tally())
+            : TALLIES.getOrDefault(leak.place, OTHER_PLACES);
+    tally.total += leak.count();
+    if (tally.total < 2 * tally.totalLastLogged) {
+      return "";
+    }
+    tally.totalLastLogged = tally.total;
+    String where = tally == OTHER_PLACES ? "at further sites" : "here";
+    return "Collected without close(), " + tally.total + " so far " + where + ":\n";
   }
 
-  /** A site is logged at its first leak, and then each time its total has doubled. */
   private static final class Tally {
     long total;
-    long logged;
+    long totalLastLogged;
+  }
 
-    boolean addAndIsNews(int count) {
-      total += count;
-      if (total < 2 * logged) {
-        return false;
+  /** Not a record: the same listener may be given twice, and each close ends only its own. */
+  private static final class Subscription implements Closeable {
+    private final Consumer<? super HandleSite> listener;
+
+    Subscription(Consumer<? super HandleSite> listener) {
+      this.listener = listener;
+    }
+
+    void tell(Site leak) {
+      try {
+        listener.accept(leak);
+      } catch (Throwable failure) {
+        // The caller has a new owner that no handle holds yet, and would lose it.
+        warn(
+            "A listener of Leaks.onLeak failed: "
+                + failure
+                + "\n"
+                + Stacks.format(Stacks.ofUser(failure.getStackTrace())));
       }
-      logged = total;
-      return true;
+    }
+
+    @Override
+    public void close() {
+      SUBSCRIPTIONS.remove(this);
     }
   }
 }

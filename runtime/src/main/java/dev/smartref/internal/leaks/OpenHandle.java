@@ -2,161 +2,219 @@ package dev.smartref.internal.leaks;
 
 import java.lang.ref.PhantomReference;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The record of a handle that must be closed. It outlives the handle, to report it. While the
- * handle is open the record is in exactly one {@link Ledger}, so that a leak is reported once.
+ * handle is open the record is in exactly one {@link HandleSet}, so that a leak is reported once.
  */
-final class OpenHandle extends PhantomReference<Trace> {
+@SuppressWarnings("ReferenceEquality")
+public final class OpenHandle extends PhantomReference<Trace> {
   /**
    * The field that a handle sits in.
    *
    * @param object the object whose field it is
    * @param field as in {@code Parent.child}
    */
-  record Holder(TrackedObject object, String field) {}
+  record HeldBy(TrackedObject object, String field) {}
 
-  private static final Interner<String> DESCRIPTIONS = new Interner<>(UnaryOperator.identity());
   private static final Origin NOWHERE = new Origin(List.of(), null);
 
   final TrackedObject object;
-  final String description;
+  final Label label;
   final boolean strong;
-  volatile @Nullable Holder holder;
-
-  /** Its maker may keep it beyond the scope, so it has leaked only once nothing refers to it. */
-  volatile boolean guest;
-
-  volatile boolean ignored;
-
-  // Guarded by the ledger's lock.
-  @Nullable OpenHandle previous;
-  @Nullable OpenHandle next;
+  final long createdNanos = System.nanoTime();
+  volatile @Nullable HeldBy heldBy;
 
   private final boolean logged;
+  private volatile boolean mayOutliveScope;
 
-  // These three are guarded by this record's lock.
+  // The rest is guarded by this record's lock.
 
   /** Where this is, or was when it was closed. */
-  private Ledger ledger = LeakLog.WATCHED;
+  private HandleSet set = LeakLog.HANDLES;
 
-  /** A {@code Throwable} until it is settled, and then an {@link Origin}. */
-  private Object stack = new Throwable();
+  private boolean open = true;
+  private boolean ignored;
+
+  /** Each is a {@code Throwable} until {@link #resolveStacks}, and then an {@link Origin}. */
+  private Object creation = new Throwable();
+
+  private Object lastMove = NOWHERE;
 
   /** Keeps the object's fields readable for the scope's report. */
   @SuppressWarnings("UnusedVariable")
   private @Nullable Object pinned;
 
-  private OpenHandle(Trace trace, String description, boolean strong, boolean logged) {
+  private OpenHandle(Trace trace, Label label, boolean strong, boolean logged) {
     super(trace, logged ? LeakLog.COLLECTED : null);
     object = trace.object;
-    this.description = DESCRIPTIONS.intern(description);
+    this.label = label;
     this.strong = strong;
     this.logged = logged;
   }
 
   static OpenHandle register(
-      Trace trace, String description, boolean strong, @Nullable Scope scope, boolean logged) {
-    OpenHandle handle = new OpenHandle(trace, description, strong, logged);
-    handle.guest = scope != null && ThreadScopes.isGuestIn(scope, trace.object);
-    if (handle.file(scope)) {
+      Trace trace, Label label, boolean strong, @Nullable Scope scope, boolean logged) {
+    OpenHandle handle = new OpenHandle(trace, label, strong, logged);
+    handle.mayOutliveScope = scope != null && ThreadScopes.mayOutlive(scope, trace.object);
+    if (handle.addTo(scope)) {
       RawStacks.add(handle);
+    }
+    if (logged) {
+      FlightRecording.connect();
     }
     return handle;
   }
 
+  /** Whether it was made under {@link Scope#enterLeniently}, or has been marked since. */
+  public boolean mayOutliveScope() {
+    return mayOutliveScope;
+  }
+
+  public void allowToOutliveScope() {
+    mayOutliveScope = true;
+  }
+
+  /** Whether the collector has found that nothing refers to the handle. */
+  public boolean isCollected() {
+    return refersTo(null);
+  }
+
+  /** Whether the log will hear of its collection. */
+  boolean isLogged() {
+    return logged;
+  }
+
   /** The scope that answers for this, or did when it was closed. */
   synchronized @Nullable Scope scope() {
-    return ledger.scope;
+    return set.scope;
   }
 
-  @SuppressWarnings("ReferenceEquality")
-  synchronized boolean isIn(Ledger expected) {
-    return ledger == expected && ledger.has(this);
+  synchronized boolean isOpen() {
+    return open;
   }
 
-  synchronized Origin origin() {
-    settle();
-    return (Origin) stack;
+  synchronized boolean isIn(HandleSet expected) {
+    return open && set == expected;
   }
 
-  /** Makes the stack into text. That may show that the handle is not its scope's concern. */
-  synchronized void settle() {
-    if (!(stack instanceof Throwable raw)) {
+  /** Whether it is ignored, or a constant. */
+  synchronized boolean isLongLived() {
+    return set == LongLived.HANDLES;
+  }
+
+  synchronized Origin creation() {
+    resolveStacks();
+    return (Origin) creation;
+  }
+
+  /** It has no frames if the handle was never moved. */
+  synchronized Origin lastMove() {
+    resolveStacks();
+    return (Origin) lastMove;
+  }
+
+  void noteMove(Throwable stack) {
+    heldBy = null;
+    if (setLastMove(stack)) {
+      // Outside this record's lock, because it takes that of another.
+      RawStacks.add(this);
+    }
+  }
+
+  /** Makes the stacks into text. That may show that the handle is not its scope's concern. */
+  synchronized void resolveStacks() {
+    if (lastMove instanceof Throwable raw) {
+      lastMove = Origin.of(raw.getStackTrace());
+    }
+    if (!(creation instanceof Throwable raw)) {
       return;
     }
     StackTraceElement[] frames = raw.getStackTrace();
     Origin origin = Origin.of(frames);
-    stack = origin;
-    Scope scope = ledger.scope;
+    creation = origin;
+    Scope scope = set.scope;
     if (scope != null && scope.takesForConstant(origin.initializer())) {
-      keep();
+      makeLongLived();
     } else if (scope != null && scope.disregards(frames)) {
       forget();
     }
   }
 
   synchronized void ignore() {
-    settle();
+    resolveStacks();
     ignored = true;
-    if (ledger.scope != null) {
-      keep();
-    }
+    makeLongLived();
   }
 
   /** Makes this the concern of that scope or the nearest open one around it, or else the log's. */
   synchronized void passTo(@Nullable Scope scope) {
-    if (!ignored && ledger.remove(this)) {
-      file(scope);
+    if (open && !ignored) {
+      set.remove(this);
+      addTo(scope);
     }
   }
 
   /** Stops tracking the handle, because it is closed or has been reported. */
   synchronized void forget() {
-    if (stack instanceof Throwable) {
-      stack = NOWHERE;
+    if (creation instanceof Throwable) {
+      creation = NOWHERE;
     }
+    if (lastMove instanceof Throwable) {
+      lastMove = NOWHERE;
+    }
+    open = false;
     pinned = null;
-    ledger.remove(this);
+    set.remove(this);
     clear();
   }
 
-  /** The same, unless it has moved on to another ledger. */
-  synchronized void forgetIn(Ledger expected) {
+  synchronized void forgetIfIn(HandleSet expected) {
     if (isIn(expected)) {
       forget();
     }
   }
 
+  /** Returns whether the stack is still raw. */
+  private synchronized boolean setLastMove(Throwable stack) {
+    if (!open) {
+      return false;
+    }
+    // Only a scope keeps it raw. The others may keep it for ever, and must pin no class loader.
+    lastMove = set.scope == null ? Origin.of(stack.getStackTrace()) : stack;
+    return set.scope != null;
+  }
+
   /** Returns whether a scope took it. */
-  private synchronized boolean file(@Nullable Scope innermost) {
+  private synchronized boolean addTo(@Nullable Scope innermost) {
     for (Scope scope = innermost; scope != null; scope = scope.parent()) {
-      if (scope.ledger.add(this)) {
-        ledger = scope.ledger;
+      if (scope.handles.add(this)) {
+        set = scope.handles;
         pinned = object.owner();
         return true;
       }
     }
-    ledger = LeakLog.WATCHED;
+    set = LeakLog.HANDLES;
     if (logged) {
       // The log may keep this for ever, so it must pin no class loader.
       pinned = null;
-      settle();
-      ledger.add(this);
+      resolveStacks();
+      set.add(this);
     } else {
       forget();
     }
     return false;
   }
 
-  private void keep() {
-    if (ledger.remove(this)) {
+  private void makeLongLived() {
+    if (open) {
+      Scope.pinInOpenScopes(object.owner());
       pinned = null;
-      guest = false;
-      ledger = Kept.HANDLES;
-      ledger.add(this);
+      mayOutliveScope = false;
+      set.remove(this);
+      set = LongLived.HANDLES;
+      set.add(this);
     }
   }
 }

@@ -5,9 +5,9 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The newest handles of all scopes, whose stacks are still raw. A raw stack is several times faster
- * to take than its text, but needs kilobytes. Most handles are closed before they drop out of here,
- * and so never pay for the text.
+ * The handles that were last made or moved in any scope, whose stacks are still raw. A raw stack is
+ * several times faster to take than its text, but needs kilobytes. Most handles are closed before
+ * they drop out of here, and so never pay for the text.
  */
 final class RawStacks {
   private static final int SIZE = 256;
@@ -20,17 +20,17 @@ final class RawStacks {
   static void add(OpenHandle handle) {
     OpenHandle oldest = NEWEST.getAndSet(NEXT.getAndIncrement() & (SIZE - 1), handle);
     if (oldest != null) {
-      oldest.settle();
+      oldest.resolveStacks();
     }
   }
 
   /** Afterwards every constant is known as one, whichever scope it was made in. */
-  static void settleAll() {
+  static void resolveAll() {
     for (int i = 0; i < SIZE; i++) {
       OpenHandle handle = NEWEST.get(i);
       if (handle != null) {
         // Removed last, so that a second caller waits for this record and does not miss it.
-        handle.settle();
+        handle.resolveStacks();
         NEWEST.compareAndSet(i, handle, null);
       }
     }

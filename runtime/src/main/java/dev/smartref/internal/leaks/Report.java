@@ -13,14 +13,14 @@ final class Report {
 
   private Report() {}
 
-  static String of(List<OpenHandle> leaked) {
+  static String of(List<OpenHandle> leaked, HandleReader reader) {
     if (leaked.isEmpty()) {
       return "";
     }
-    findHolders(leaked);
-    List<Leak> leaks = new ArrayList<>(LeakAnalysis.of(leaked, MAX_ENTRIES));
+    findHolders(leaked, reader);
+    List<Site> leaks = new ArrayList<>(LeakAnalysis.of(leaked, MAX_ENTRIES));
     if (leaks.size() > MAX_ENTRIES) {
-      leaks.sort(Comparator.comparingInt(Leak::count).reversed());
+      leaks.sort(Comparator.comparingInt(Site::count).reversed());
     }
     StringBuilder report =
         new StringBuilder(leaked.size() == 1 ? "1 handle was" : leaked.size() + " handles were")
@@ -29,18 +29,18 @@ final class Report {
     if (leaks.size() > MAX_ENTRIES) {
       report
           .append("\nNot shown: ")
-          .append(leaks.stream().skip(MAX_ENTRIES).mapToInt(Leak::count).sum())
+          .append(leaks.stream().skip(MAX_ENTRIES).mapToInt(Site::count).sum())
           .append(" more from other places.\n");
     }
     return report.toString();
   }
 
-  private static void findHolders(List<OpenHandle> leaked) {
-    leaked.forEach(handle -> handle.holder = null);
+  private static void findHolders(List<OpenHandle> leaked, HandleReader reader) {
+    leaked.forEach(handle -> handle.heldBy = null);
     Set<TrackedObject> read = Collections.newSetFromMap(new IdentityHashMap<>());
     for (OpenHandle handle : leaked) {
       if (handle.object.fields() != null && read.add(handle.object)) {
-        handle.object.findWhatItHolds();
+        HeldHandles.markForReport(handle.object, reader);
       }
     }
   }

@@ -6,8 +6,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
@@ -16,30 +17,38 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The open handles that one {@link LeakScope} answers for. What that class does not offer is here
- * for the JUnit extension.
+ * The open handles that one {@link LeakScope} answers for. The public methods that that class does
+ * not offer are for {@code smartref-testing}.
  */
 public final class Scope {
   private static final long FIRST_PAUSE_NANOS = 100_000;
   private static final long LONGEST_PAUSE_NANOS = 10_000_000;
 
-  final Ledger ledger = new Ledger(this);
+  private static final WeakIdentityMap<Boolean> OPEN = new WeakIdentityMap<>();
+
+  final HandleSet handles = new HandleSet(this);
 
   private final HandleReader reader;
 
   /** What is made in a scope that a class initializer opens is no constant of that class. */
   private final @Nullable String openedBy = Stacks.initializerIn(new Throwable().getStackTrace());
 
+  /** What is long-lived. If it were collected, nothing would excuse the handles that it holds. */
+  private final Queue<Object> pinned = new ConcurrentLinkedQueue<>();
+
   private final Set<String> misuses = new LinkedHashSet<>();
-  private final List<Object> lent = new CopyOnWriteArrayList<>();
-  private final WeakIdentityMap<Boolean> lentByGuests = new WeakIdentityMap<>();
   private final AtomicBoolean closing = new AtomicBoolean();
   private volatile @Nullable Scope parent = ThreadScopes.responsibleFor(null);
+  private volatile Exemptions exemptions = Exemptions.NONE;
   private volatile @Nullable Predicate<StackTraceElement[]> disregarded;
 
   public Scope(HandleReader reader) {
     this.reader = reader;
-    Tracker.countScope(1);
+    OPEN.put(this, true);
+    // Only the first, or scopes that overlap would hand these on for ever.
+    if (Tracker.countScope(1) == 1) {
+      pinned.addAll(LongLived.roots());
+    }
   }
 
   /** The scope that the current thread has just entered. */
@@ -47,16 +56,23 @@ public final class Scope {
     return ThreadScopes.entered();
   }
 
+  static List<Scope> allOpen() {
+    return OPEN.keys().stream().map(Scope.class::cast).toList();
+  }
+
+  static void pinInOpenScopes(@Nullable Object longLived) {
+    if (longLived != null && Tracker.anyScopeOpen()) {
+      allOpen().forEach(scope -> scope.pinned.add(longLived));
+    }
+  }
+
   /** Makes this the current thread's scope. The result undoes that. */
   public Runnable enter() {
     return ThreadScopes.enter(this, false);
   }
 
-  /**
-   * The same for code that may keep a handle for longer than the scope lasts. If it is open at the
-   * end and a garbage collection finds it reachable, it passes to the scope around this one.
-   */
-  public Runnable enterAsGuest() {
+  /** The same, but each handle made meanwhile says that it {@link OpenHandle#mayOutliveScope}. */
+  public Runnable enterLeniently() {
     return ThreadScopes.enter(this, true);
   }
 
@@ -68,36 +84,25 @@ public final class Scope {
     parent = outer;
   }
 
+  public void exempt(Exemptions exempted) {
+    exemptions = exempted;
+  }
+
   /** Leaves out the handles that are created with such a stack. */
   public void disregard(Predicate<StackTraceElement[]> stacks) {
     disregarded = stacks;
   }
 
-  /** What this resource holds at the end passes to the scope around this one. */
-  public void lend(Object resource) {
-    lent.add(resource);
+  public HandleReader reader() {
+    return reader;
   }
 
-  /** The same for a guest's resource, for as long as something else refers to it. */
-  public void lendAsGuest(Object resource) {
-    lentByGuests.put(resource, true);
-  }
-
-  /** Answers for what this class's initializer has made, which are otherwise constants. */
-  public void claimConstantsOf(Class<?> type) {
-    RawStacks.settleAll();
-    Kept.passConstantsOf(type, this);
-  }
-
-  /** Whether the value is or holds an owner that was made before tracking began. */
-  public boolean overlooksAnOwnerIn(Object value) {
-    Holdings kept = new Holdings(reader);
-    Kept.addTo(kept);
-    return kept.addsUntrackedOwner(value);
-  }
-
-  public boolean hasOpenHandles() {
-    return !ledger.isEmpty();
+  /** In no order. Constants are not among them. */
+  public List<OpenHandle> openHandles() {
+    RawStacks.resolveAll();
+    // Some were on their way into the raw stacks or out of them.
+    handles.forEach(OpenHandle::resolveStacks);
+    return handles.select(handle -> true);
   }
 
   /** Returns whether it came to that. An interrupt ends the wait, and stays set. */
@@ -114,13 +119,12 @@ public final class Scope {
       return "";
     }
     try {
-      RawStacks.settleAll();
-      if (!ledger.select(handle -> handle.guest).isEmpty()) {
-        System.gc();
-      }
-      boolean acquitted = !patience.isZero() && await(this::sealIfNothingHasLeaked, patience);
-      ledger.seal();
-      return report(takeLeaks(acquitted));
+      // After a look that found no leak there is no second one. Another thread may be moving a
+      // handle between two fixtures, and it would seem to be in neither.
+      boolean clean = !patience.isZero() && await(this::sealIfNothingHasLeaked, patience);
+      handles.seal();
+      List<OpenHandle> open = openHandles();
+      return report(passOnAllBut(clean ? handle -> false : leaksAmong(open), open));
     } finally {
       end();
     }
@@ -136,7 +140,7 @@ public final class Scope {
   /** Ends the scope, and makes another answer for its handles and threads. */
   public void mergeInto(Scope heir) {
     nestIn(heir);
-    ledger.seal();
+    handles.seal();
     openHandles().forEach(handle -> handle.passTo(heir));
     abandon();
   }
@@ -145,9 +149,21 @@ public final class Scope {
     return parent;
   }
 
+  /** The scope itself or the nearest around it that still takes handles. */
+  static @Nullable Scope nearestOpen(@Nullable Scope scope) {
+    Scope open = scope;
+    while (open != null && open.handles.isSealed()) {
+      open = open.parent;
+    }
+    return open;
+  }
+
   boolean isWithin(Scope other) {
-    Scope outer = parent;
-    return this == other || (outer != null && outer.isWithin(other));
+    Scope each = this;
+    while (each != null && each != other) {
+      each = each.parent;
+    }
+    return each != null;
   }
 
   boolean takesForConstant(@Nullable String initializer) {
@@ -163,71 +179,66 @@ public final class Scope {
     misuses.add(report + "\n");
   }
 
+  private Predicate<OpenHandle> leaksAmong(List<OpenHandle> open) {
+    if (open.isEmpty()) {
+      return handle -> false;
+    }
+    Holdings longLived = LongLived.holdings(reader);
+    Predicate<OpenHandle> exempt = exemptions.among(open);
+    return handle -> !handle.isLongLived() && !longLived.contains(handle) && !exempt.test(handle);
+  }
+
   private boolean nothingHasLeaked() {
     List<OpenHandle> open = openHandles();
-    return open.stream().noneMatch(verdictOn(open)::hasLeaked);
+    return open.stream().noneMatch(leaksAmong(open));
   }
 
   /** In one step, so that a handle that another thread makes just then is not taken for a leak. */
   private boolean sealIfNothingHasLeaked() {
-    long seen = ledger.arrivals();
-    return nothingHasLeaked() && ledger.sealAt(seen);
+    long seen = handles.additions();
+    return nothingHasLeaked() && handles.sealAt(seen);
   }
 
-  /**
-   * Passes on the handles that may stay open, and returns the others. An acquittal stands, since
-   * another thread may be moving a handle between two of its keepers during this second look.
-   */
-  private List<OpenHandle> takeLeaks(boolean acquitted) {
-    List<OpenHandle> open = openHandles();
-    Verdict verdict = verdictOn(open);
+  /** Returns the leaks. */
+  private List<OpenHandle> passOnAllBut(Predicate<OpenHandle> hasLeaked, List<OpenHandle> open) {
     List<OpenHandle> leaked = new ArrayList<>();
     for (OpenHandle handle : open) {
-      if (acquitted || !verdict.hasLeaked(handle)) {
-        if (verdict.isKeptByGuest(handle)) {
-          handle.guest = true;
-        }
+      if (!hasLeaked.test(handle)) {
         handle.passTo(parent);
-      } else if (handle.isIn(ledger)) {
-        // One that its keeper has closed since the list was made is no longer in its field.
+      } else if (handle.isIn(handles)) {
+        // One that was closed since the list was made only seems to have left its field.
         leaked.add(handle);
       }
     }
     return leaked;
   }
 
-  private List<OpenHandle> openHandles() {
-    RawStacks.settleAll();
-    // These were on their way into the newest or out of them.
-    ledger.all().forEach(OpenHandle::settle);
-    return ledger.all();
-  }
-
-  private Verdict verdictOn(List<OpenHandle> open) {
-    return new Verdict(open, lent, lentByGuests.keys(), reader);
-  }
-
   private String report(List<OpenHandle> leaked) {
-    String leaks = Report.of(leaked);
+    String leaks = Report.of(leaked, reader);
     synchronized (this) {
       return (String.join("", misuses) + leaks).stripTrailing();
     }
   }
 
   private void end() {
-    ledger.seal();
+    handles.seal();
+    OPEN.remove(this);
     Tracker.countScope(-1);
     ThreadScopes.removeForAllThreads(this);
     // Constants among them live on.
-    RawStacks.settleAll();
-    ledger.all().forEach(handle -> handle.forgetIn(ledger));
-    Kept.sweep();
-    // Objects that were made here refer to this scope for as long as they live.
-    lent.clear();
+    RawStacks.resolveAll();
+    handles.discard();
+    // The log still needs its own, to excuse what they held.
+    LongLived.collected().stream().filter(each -> !each.isLogged()).forEach(OpenHandle::forget);
+    // Objects, threads and inner scopes go on referring to this one, so it must hold little. Ended
+    // parents would form a chain through all scopes that ever overlapped.
+    parent = nearestOpen(parent);
+    pinned.clear();
+    exemptions = Exemptions.NONE;
     disregarded = null;
   }
 
-  // It polls, because a handle also ceases to count when it is stored in what is kept.
+  // It polls, because a handle also ceases to count when it is stored in what is long-lived.
   private static boolean await(BooleanSupplier done, Duration patience) {
     long start = System.nanoTime();
     long limit = Math.max(0, TimeUnit.NANOSECONDS.convert(patience));

@@ -49,14 +49,14 @@ final class Stacks {
           "org.codehaus.groovy.");
 
   /** From this class's own name, since a jar may have relocated the library. */
-  private static final String LIBRARY =
-      Stacks.class.getName().replaceFirst("internal\\.leaks\\.\\w+$", "");
+  static final String LIBRARY = Stacks.class.getName().replaceFirst("internal\\.leaks\\.\\w+$", "");
 
   /** A {@code $} ends a class's name, and so also matches its nested classes. */
   private static final List<String> LIBRARY_PARTS =
       List.of(
           "internal.",
           "spi.",
+          "Handle$",
           "Ref$",
           "SharedRef$",
           "SharedWeak$",
@@ -111,8 +111,8 @@ final class Stacks {
 
   /** The user's innermost frames. A stack that has none keeps those of the frameworks. */
   static List<StackTraceElement> ofUser(StackTraceElement[] stack) {
-    List<StackTraceElement> frames = top(stack, Author.USER);
-    return frames.isEmpty() ? top(stack, Author.FRAMEWORK) : frames;
+    List<StackTraceElement> frames = firstBy(stack, Author.USER);
+    return frames.isEmpty() ? firstBy(stack, Author.FRAMEWORK) : frames;
   }
 
   /** The class of the innermost static initializer that is running. */
@@ -125,11 +125,15 @@ final class Stacks {
     return null;
   }
 
+  static List<StackTraceElement> top(List<StackTraceElement> frames, int limit) {
+    return frames.size() > limit ? frames.subList(0, limit) : frames;
+  }
+
   static String format(List<StackTraceElement> frames) {
     return frames.stream().map(frame -> "\tat " + frame + "\n").collect(Collectors.joining());
   }
 
-  private static List<StackTraceElement> top(StackTraceElement[] stack, Author author) {
+  private static List<StackTraceElement> firstBy(StackTraceElement[] stack, Author author) {
     List<StackTraceElement> frames = new ArrayList<>();
     for (int i = 0; i < stack.length && frames.size() < MAX_FRAMES; i++) {
       if (authorOf(stack[i]) == author) {

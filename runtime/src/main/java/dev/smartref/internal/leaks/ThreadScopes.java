@@ -1,5 +1,6 @@
 package dev.smartref.internal.leaks;
 
+import static dev.smartref.internal.leaks.Scope.nearestOpen;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
@@ -11,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** Which scope answers for what a thread makes. */
 @SuppressWarnings("ReferenceEquality")
 final class ThreadScopes {
-  /** Threads inherit it, with the thread that it was made for. */
-  private record Binding(Scope scope, Thread thread, boolean guest) {
+  /** The scope that a thread has entered. The threads that it starts inherit the same binding. */
+  private record Binding(Scope scope, Thread thread, boolean lenient) {
     boolean isOwn() {
       return thread == Thread.currentThread();
     }
@@ -26,9 +27,9 @@ final class ThreadScopes {
   private ThreadScopes() {}
 
   /** Makes this the current thread's scope. The result undoes that. */
-  static Runnable enter(Scope scope, boolean guest) {
+  static Runnable enter(Scope scope, boolean lenient) {
     Binding previous = BINDING.get();
-    Binding binding = new Binding(scope, Thread.currentThread(), guest);
+    Binding binding = new Binding(scope, Thread.currentThread(), lenient);
     BINDING.set(binding);
     return () -> leave(binding, previous);
   }
@@ -65,13 +66,13 @@ final class ThreadScopes {
     return forAll != null && (likely == null || forAll.isWithin(likely)) ? forAll : likely;
   }
 
-  /** Whether a handle that this scope answers for is made by a guest, or for one. */
-  static boolean isGuestIn(Scope scope, @Nullable TrackedObject object) {
+  /** Whether a handle that this scope answers for is made leniently, or for an object that was. */
+  static boolean mayOutlive(Scope scope, @Nullable TrackedObject object) {
     Binding binding = BINDING.get();
     if (binding != null && nearestOpen(binding.scope) == scope) {
-      return binding.guest;
+      return binding.lenient;
     }
-    return object != null && object.isOfGuest() && nearestOpen(object.scope()) == scope;
+    return object != null && object.mayOutliveScope() && nearestOpen(object.scope()) == scope;
   }
 
   private static void leave(Binding binding, @Nullable Binding previous) {
@@ -84,14 +85,6 @@ final class ThreadScopes {
     } else {
       BINDING.set(previous);
     }
-  }
-
-  private static @Nullable Scope nearestOpen(@Nullable Scope scope) {
-    Scope open = scope;
-    while (open != null && open.ledger.isSealed()) {
-      open = open.parent();
-    }
-    return open;
   }
 
   /** Whether this thread's pool is not the scope's own, and only happened to grow while it ran. */

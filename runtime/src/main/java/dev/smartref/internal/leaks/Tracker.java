@@ -8,21 +8,10 @@ import dev.smartref.internal.WeakIdentityMap;
 import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which handles are tracked, and for whom: a scope, the log, or both. */
 public final class Tracker {
-  private static final Mode MODE = Mode.parse(System.getProperty("smartref.leaks", "off"));
-
-  /** Sampling follows one object in this many. */
-  private static final int OBJECTS_PER_SAMPLE = 256;
-
-  /** It follows this many handles to such an object, and then one in the next number. */
-  private static final int HANDLES_IN_FULL = 64;
-
-  private static final int HANDLES_PER_SAMPLE = 4096;
-
   /** By owner: an intrusive object or a control block. */
   private static final WeakIdentityMap<TrackedObject> OBJECTS = new WeakIdentityMap<>();
 
@@ -36,15 +25,22 @@ public final class Tracker {
   private Tracker() {}
 
   public static boolean isOn() {
-    return MODE != Mode.OFF || anyScopeOpen();
+    return !Sampling.isOff() || anyScopeOpen();
   }
 
   public static boolean anyScopeOpen() {
     return openScopes != 0;
   }
 
-  static synchronized void countScope(int change) {
+  /** Returns how many are open now. */
+  static synchronized int countScope(int change) {
     openScopes += change;
+    return openScopes;
+  }
+
+  /** Whether the log wants the next handle, whatever its object. Ask once for each handle. */
+  public static boolean picksHandle() {
+    return Sampling.picksHandle();
   }
 
   /** Whether a tracked control block will close this object. */
@@ -57,7 +53,7 @@ public final class Tracker {
 
   public static @Nullable Trace firstOwner(Class<?> kind, Object target, Placement placement) {
     LeakLog.reportCollected();
-    boolean logged = logsNewObject();
+    boolean logged = picksNewObject();
     Scope scope = scopeOf(null);
     return logged || scope != null ? trackNewObject(kind, target, placement, scope, logged) : null;
   }
@@ -69,35 +65,40 @@ public final class Tracker {
    */
   public static @Nullable Trace newContainer(Class<?> kind, Object container, FieldOwner contents) {
     LeakLog.reportCollected();
-    boolean logged = logsNewObject();
+    boolean logged = picksNewObject();
     Scope scope = scopeOf(null);
     if (scope == null && !logged) {
       return null;
     }
     TrackedObject object = new TrackedObject(container, contents);
     object.start(scope, logged);
-    return Trace.ofOpenHandle(object, kind.getSimpleName(), true, scope, logged);
+    return Trace.ofOpenHandle(object, Label.of(kind, null), true, scope, logged);
   }
 
-  /** For a handle that came from another, whose trace is given. */
+  /**
+   * For a handle that came from another, whose trace is given.
+   *
+   * @param picked what {@link #picksHandle} said
+   */
   public static @Nullable Trace nextHandle(
-      @Nullable Trace source, Class<?> kind, Object target, Placement placement) {
-    return Slowly.track(source == null ? null : source.object, kind, target, placement);
+      @Nullable Trace source, boolean picked, Class<?> kind, Object target, Placement placement) {
+    return TrackerOutOfLine.track(
+        source == null ? null : source.object, picked, kind, target, placement);
   }
 
   /** For the empty handle that a copy, {@code weak} or {@code lock} gave. */
   public static @Nullable Trace emptyHandle(@Nullable Trace source) {
-    return source == null ? null : Slowly.emptyCopy(source);
+    return source == null ? null : TrackerOutOfLine.emptyCopy(source);
   }
 
   /** For the empty handle that a cast gave. */
   public static @Nullable Trace emptyCast(@Nullable Trace source) {
-    return source == null ? null : Slowly.emptyCast(source);
+    return source == null ? null : TrackerOutOfLine.emptyCast(source);
   }
 
   /** Why a handle is empty, if its trace does not say. */
   public static String guessWhyEmpty() {
-    return MODE == Mode.ALL || anyScopeOpen()
+    return Sampling.tracksAll() || anyScopeOpen()
         ? "it was never filled, or was closed or moved from while it was not tracked"
         : "it was closed, moved from or never filled (-Dsmartref.leaks=all shows where)";
   }
@@ -108,8 +109,13 @@ public final class Tracker {
     Object owner = placement.owner(target);
     // A weak handle from a constructor comes before the first owner, which will find this entry.
     boolean early = Counts.strongCount(placement.field(), owner) == 0;
-    return track(
-        early ? trackedObject(target, placement) : OBJECTS.get(owner), kind, target, placement);
+    TrackedObject known = early ? trackedObject(target, placement) : OBJECTS.get(owner);
+    return track(known, picksHandle(), kind, target, placement);
+  }
+
+  /** A first owner is a handle too, and if that is picked, so is its object. */
+  private static boolean picksNewObject() {
+    return Sampling.picksObject() || Sampling.picksHandle();
   }
 
   private static @Nullable Trace trackNewObject(
@@ -123,22 +129,24 @@ public final class Tracker {
         && target instanceof AutoCloseable
         && !isOwnedByBlock(target)
         // A custom deleter may not close. Sampling must not refuse such a program at random.
-        && (block.deleter() == null || scope != null || MODE == Mode.ALL)) {
+        && (block.deleter() == null || scope != null || Sampling.tracksAll())) {
       BLOCKS.put(target, object);
     }
-    Trace trace = track(object, kind, target, placement);
-    if (logged) {
-      object.noteWhatItHolds();
-    }
+    Trace trace = track(object, false, kind, target, placement);
+    HeldHandles.markForLog(object);
     return trace;
   }
 
   private static @Nullable Trace track(
-      @Nullable TrackedObject known, Class<?> kind, Object target, Placement placement) {
+      @Nullable TrackedObject known,
+      boolean picked,
+      Class<?> kind,
+      Object target,
+      Placement placement) {
     Scope scope = scopeOf(known);
-    boolean logged = MODE == Mode.ALL || (known != null && known.isLogged() && isSampled(known));
+    boolean logged = picked || (known != null && Sampling.picksHandleOf(known));
     if (scope == null && !logged) {
-      return known == null ? null : known.traceOfUntracedHandles();
+      return known == null ? null : known.traceOfUntrackedHandles();
     }
     LeakLog.reportCollected();
     TrackedObject object = known == null ? trackedObject(target, placement) : known;
@@ -146,12 +154,8 @@ public final class Tracker {
     if (!strong && !placement.hasDeallocator()) {
       return new Trace(object);
     }
-    String description = kind.getSimpleName() + " to " + TypeNames.of(Placement.subjectOf(target));
-    return Trace.ofOpenHandle(object, description, strong, scope, logged);
-  }
-
-  private static boolean logsNewObject() {
-    return MODE == Mode.ALL || (MODE == Mode.SAMPLE && oneIn(OBJECTS_PER_SAMPLE));
+    Label label = Label.of(kind, TypeNames.of(Placement.subjectOf(target)));
+    return Trace.ofOpenHandle(object, label, strong, scope, logged);
   }
 
   private static @Nullable Scope scopeOf(@Nullable TrackedObject known) {
@@ -172,17 +176,9 @@ public final class Tracker {
     return early == null ? new TrackedObject(block, null) : early;
   }
 
-  // A stack trace for every copy would make one unlucky hot object hundreds of times slower.
-  private static boolean isSampled(TrackedObject object) {
-    return object.countHandleUpTo(HANDLES_IN_FULL) || oneIn(HANDLES_PER_SAMPLE);
-  }
-
-  private static boolean oneIn(int odds) {
-    return ThreadLocalRandom.current().nextInt(odds) == 0;
-  }
-
+  /** Inlined, these would make a copy too big for the JIT to keep its handle off the heap. */
   @SuppressWarnings("serial")
-  private static final class Slowly extends OutOfLine {
+  private static final class TrackerOutOfLine extends OutOfLine {
     static @Nullable Trace emptyCopy(Trace source) {
       return source.ofEmptyCopy();
     }
@@ -192,8 +188,12 @@ public final class Tracker {
     }
 
     static @Nullable Trace track(
-        @Nullable TrackedObject known, Class<?> kind, Object target, Placement placement) {
-      return Tracker.track(known, kind, target, placement);
+        @Nullable TrackedObject known,
+        boolean picked,
+        Class<?> kind,
+        Object target,
+        Placement placement) {
+      return Tracker.track(known, picked, kind, target, placement);
     }
   }
 }

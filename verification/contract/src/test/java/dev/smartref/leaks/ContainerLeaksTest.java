@@ -73,6 +73,8 @@ class ContainerLeaksTest {
 
             1 unclosed RefGroup, created
             at ContainerLeaksTest.leakNestedContainers
+              and last moved
+            at ContainerLeaksTest.moveAway
               which keeps open 1 ChildRef to Child in RefGroup
               which keeps open 1 RefMap in RefGroup
               which keeps open 1 UniqueRef to String in Child.toy

@@ -1,6 +1,8 @@
 package dev.smartref.leaks;
 
 import dev.smartref.Ref;
+import dev.smartref.RefGroup;
+import dev.smartref.RefMap;
 import dev.smartref.RefSlot;
 import dev.smartref.SharedRef;
 import dev.smartref.UniqueRef;
@@ -36,6 +38,23 @@ final class Family {
     final List<Ref<?>> longList = new ArrayList<>(Collections.nCopies(64, null));
     final List<Ref<?>> locked = Collections.synchronizedList(new ArrayList<>());
     Optional<Ref<?>> optional = Optional.empty();
+  }
+
+  /** Large containers, and small ones that are large together. */
+  @Intrusive(name = "Warehouse")
+  static class Warehouse {
+    final RefMap<Integer, Integer> map = RefMap.create();
+    final RefGroup group = RefGroup.open();
+    Ref<?>[][][] nested;
+
+    void fill() {
+      nested = new Ref<?>[32][32][32];
+      for (int i = 0; i < 32 * 32 * 32; i++) {
+        map.store(i, SharedRef.adopt(i));
+        group.add(SharedRef.adopt(i));
+        nested[i >> 10][(i >> 5) % 32][i % 32] = SharedRef.adopt(i);
+      }
+    }
   }
 
   static void leakShelf() {

@@ -3,6 +3,7 @@ package dev.smartref.leaks;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
+import com.google.common.collect.Range;
 import com.google.common.testing.GcFinalization;
 import dev.smartref.kinds.FreshClasses;
 import java.lang.ref.Reference;
@@ -12,6 +13,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The property is read once, so each test loads the library anew. */
 class LeakLogTest {
@@ -77,8 +79,8 @@ class LeakLogTest {
   void samplingFollowsASmallShare() throws Exception {
     List<String> log = logOf("sample", Programs.LEAKS_MANY_OBJECTS);
 
-    // 390 are expected, and the last message has at least half of the total.
-    int total = total(log.get(log.size() - 1));
+    // 415 are expected, and the last message has at least half of the total.
+    int total = lastTotal(log);
     assertThat(total).isGreaterThan(100);
     assertThat(total).isLessThan(600);
   }
@@ -92,6 +94,7 @@ class LeakLogTest {
   @Test
   void nothingIsLoggedForAnIgnoredHandleOrWhatItKeptOpen() {
     assertThat(logOf("all", Programs.DROPS_WHAT_IT_IGNORES)).isEmpty();
+    assertThat(logOf("all", Programs.DROPS_WHAT_IT_IGNORES_IN_A_SCOPE)).isEmpty();
   }
 
   @Test
@@ -127,13 +130,48 @@ class LeakLogTest {
   @Test
   void samplingFollowsTheFirstHandlesOfAnObjectAndFewOfTheRest() {
     assertThat(logOf("sample", Programs.LEAKS_COPIES_OF_MANY_OBJECTS)).isNotEmpty();
-    // About 20 objects are sampled, and 2,000 late copies of them leak.
-    assertThat(
-            logOf("sample", Programs.LEAKS_LATE_COPIES).stream()
-                .mapToInt(LeakLogTest::total)
-                .max()
-                .orElse(0))
-        .isLessThan(10);
+    // 122 of the 500,000 are expected. The 20 objects that are picked would add 2,000.
+    assertThat(lastTotal(logOf("sample", Programs.LEAKS_LATE_COPIES))).isLessThan(300);
+  }
+
+  @Test
+  void samplingFindsTheLeakedSlicesOfAFewLongLivedObjects() {
+    // 24 of the 100,000 are expected.
+    assertThat(String.join("", logOf("sample", Programs.LEAKS_SLICES_OF_EIGHT_FILES)))
+        .contains("SharedRef to byte[], created\n\tat dev.smartref.leaks.Programs.leakSlices(");
+  }
+
+  @Test
+  void theIntervalSaysHowManyHandlesAreTracked() {
+    // 1,000 are expected, and the last message has at least half of the total.
+    assertThat(lastTotal(logOfSample(" 100", Programs.LEAKS_SLICES_OF_EIGHT_FILES)))
+        .isIn(Range.open(350, 1500));
+    assertThat(logOfSample("1", Programs.LEAKS_A_PARENT)).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "-1", "often", "", "9999999999"})
+  void aWrongIntervalGetsOneMessage(String interval) {
+    assertThat(logOfSample(interval, Programs.KEEPS_AN_OWNER))
+        .containsExactly(
+            "smartref.leaks.interval is \""
+                + interval
+                + "\", but must be a whole number from 1 to 999999999. The interval is 4096.");
+  }
+
+  @Test
+  void aListenerHearsOfEveryCollectionWhateverAnotherThrows() {
+    List<String> log = logOf("all", Programs.LISTENS);
+
+    assertThat(log.stream().filter(message -> message.contains("Integer, created")).count())
+        .isEqualTo(1);
+    assertThat(log.stream().filter(message -> message.contains("broken on purpose")).count())
+        .isEqualTo(3);
+  }
+
+  @Test
+  void aTrackedCopyCostsNoMoreBecauseItsObjectHoldsMuch() {
+    assertThat(logOf("sample", Programs.COPIES_AN_OBJECT_THAT_HOLDS_MUCH)).isEmpty();
   }
 
   @Test
@@ -147,6 +185,19 @@ class LeakLogTest {
                 .map(field -> field.group(1))
                 .toList())
         .containsExactly("small", "fullList", "optional");
+  }
+
+  private static int lastTotal(List<String> log) {
+    return total(log.get(log.size() - 1));
+  }
+
+  private static List<String> logOfSample(String interval, Programs program) {
+    System.setProperty("smartref.leaks.interval", interval);
+    try {
+      return logOf("sample", program);
+    } finally {
+      System.clearProperty("smartref.leaks.interval");
+    }
   }
 
   private static int total(String message) {

@@ -152,4 +152,37 @@ class LeakReportTest {
     assertThat(report).contains("1 unclosed UniqueRef");
     assertThat(report).doesNotContain("keeps open");
   }
+
+  @Test
+  void twoStagesThatLoseHandlesOfOnePlaceAreToldApart() {
+    String report =
+        reportOf(
+            () -> {
+              for (int i = 0; i < 4; i++) {
+                SharedRef<String> frame = passOn(SharedRef.adopt("frame"));
+                if (i > 0) {
+                  lose(frame);
+                }
+              }
+            });
+
+    assertThat(outline(report).replaceAll("lambda.*", "lambda"))
+        .endsWith(
+            """
+            4 unclosed SharedRef to String, created
+            at LeakReportTest.lambda
+              3 of them last moved
+            at LeakReportTest.lose
+              1 of them last moved
+            at LeakReportTest.passOn\
+            """);
+  }
+
+  private static SharedRef<String> passOn(SharedRef<String> frame) {
+    return frame.move();
+  }
+
+  private static void lose(SharedRef<String> frame) {
+    frame.move();
+  }
 }

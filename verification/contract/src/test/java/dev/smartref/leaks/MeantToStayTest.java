@@ -2,10 +2,12 @@ package dev.smartref.leaks;
 
 import static com.google.common.truth.Truth.assertThat;
 import static dev.smartref.leaks.LeakReportTest.reportOf;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.google.common.testing.GcFinalization;
+import dev.smartref.LeakException;
 import dev.smartref.LeakScope;
 import dev.smartref.Ref;
 import dev.smartref.RefGroup;
@@ -15,10 +17,12 @@ import dev.smartref.SharedRef;
 import dev.smartref.UniqueRef;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.junit.jupiter.api.Test;
 
 /** Constants, and handles that are ignored. Each class of constants serves one test. */
@@ -151,5 +155,62 @@ class MeantToStayTest {
     }
 
     assertThat(Checks.REPORT).startsWith("2 handles");
+  }
+
+  @Test
+  void aCollectionChangesNoVerdict() {
+    class Constants {
+      static ParentRef replaced = ParentRef.make();
+    }
+    List<RefSlot<String>> older = new ArrayList<>(List.of(LeakScope.ignore(RefSlot.atomic())));
+
+    assertNoLeak(
+        () -> {
+          older.remove(0).store(SharedRef.adopt("in a slot that is older than the scope"));
+          LeakScope.ignore(ChildRef.make());
+          LeakScope.ignore(RefSlot.atomic(ChildRef.make()));
+          LeakScope.ignore(RefMap.<String, String>create()).store("key", SharedRef.adopt("value"));
+          assertNoLeak(() -> Constants.replaced.get().child.assign(ChildRef.make()));
+          Constants.replaced = null;
+          GcFinalization.awaitFullGc();
+        });
+  }
+
+  @Test
+  void ignoringFollowsAMoveWhetherItIsTrackedOrNot() {
+    RefGroup olderGroup = LeakScope.ignore(RefGroup.open());
+    ParentRef olderHandle = LeakScope.ignore(ParentRef.make());
+
+    assertNoLeak(
+        () -> {
+          LeakScope.ignore(RefGroup.open()).move().add(ChildRef.make());
+          olderGroup.move().add(ChildRef.make());
+          olderHandle.move().get().child.assign(ChildRef.make());
+        });
+  }
+
+  @Test
+  void aServiceKeepsWhatItReachesThroughAnyObjectButAScope() {
+    class Cell {
+      Object value;
+
+      Cell(Object value) {
+        this.value = value;
+      }
+    }
+    Cell cell = new Cell(null);
+
+    try (Ref<Cell> service = LeakScope.ignore(SharedRef.adopt(new Cell(cell)))) {
+      assertNoLeak(
+          () ->
+              cell.value =
+                  new AtomicReferenceArray<>(
+                      new Object[] {completedFuture(new Cell(ChildRef.make()))}));
+
+      LeakScope scope = LeakScope.open();
+      cell.value = scope;
+      ChildRef.make();
+      assertThrows(LeakException.class, scope::close);
+    }
   }
 }

@@ -1,11 +1,26 @@
 package dev.smartref.leaks;
 
+import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assertions.fail;
+
 import com.google.common.testing.GcFinalization;
+import com.sun.management.ThreadMXBean;
+import dev.smartref.HandleSite;
 import dev.smartref.LeakScope;
+import dev.smartref.Leaks;
+import dev.smartref.Ref;
+import dev.smartref.RefGroup;
+import dev.smartref.RefMap;
 import dev.smartref.SharedRef;
+import java.io.Closeable;
+import java.io.IOException;
 import java.io.StringReader;
+import java.lang.management.ManagementFactory;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.logging.Logger;
 import java.util.stream.IntStream;
 
@@ -22,7 +37,11 @@ public enum Programs implements Runnable {
   LEAKS_WITH_A_BROKEN_LOGGER(Programs::leakWithABrokenLogger),
   LEAKS_COPIES_OF_MANY_OBJECTS(() -> leakCopies(10_000, 0, 1)),
   LEAKS_LATE_COPIES(() -> leakCopies(5_000, 63, 100)),
-  DROPS_WHAT_IT_IGNORES(() -> LeakScope.ignore(ChildRef.make())),
+  LEAKS_SLICES_OF_EIGHT_FILES(Programs::leakSlices),
+  DROPS_WHAT_IT_IGNORES(Programs::dropWhatIsIgnored),
+  DROPS_WHAT_IT_IGNORES_IN_A_SCOPE(Programs::dropWhatIsIgnoredInAScope),
+  LISTENS(Programs::listen),
+  COPIES_AN_OBJECT_THAT_HOLDS_MUCH(Programs::copyWhatHoldsMuch),
   LEAKS_A_GROUP(ContainerLeaksTest::leakNestedContainers),
   LEAKS_A_SHELF(Family::leakShelf),
   KEEPS_AN_OWNER_MADE_IN_A_SCOPE(Programs::keepAnOwnerMadeInAScope),
@@ -63,6 +82,71 @@ public enum Programs implements Runnable {
     try (LeakScope scope = LeakScope.open()) {
       LeakScope.ignore(Kept.OWNER).copy().close();
     }
+  }
+
+  private static void dropWhatIsIgnored() {
+    LeakScope.ignore(ChildRef.make());
+    LeakScope.ignore(RefMap.<String, Family.Child>create()).store("key", ChildRef.make());
+    LeakScope.ignore(RefGroup.open()).move().add(ChildRef.make());
+  }
+
+  private static void dropWhatIsIgnoredInAScope() {
+    try (LeakScope scope = LeakScope.open()) {
+      dropWhatIsIgnored();
+      collectAndReport();
+    }
+  }
+
+  private static void leakSlices() {
+    for (int file = 0; file < 8; file++) {
+      try (SharedRef<String> open = SharedRef.adopt("file")) {
+        for (int slice = 0; slice < 12_500; slice++) {
+          open.alias(new byte[0]);
+        }
+      }
+    }
+  }
+
+  private static void listen() {
+    List<Integer> counts = new ArrayList<>();
+    Consumer<HandleSite> counter = site -> counts.add(site.count());
+    try (Closeable broken = Leaks.onLeak(site -> fail("broken on purpose"));
+        Closeable listening = Leaks.onLeak(counter)) {
+      Leaks.onLeak(counter).close();
+      for (int leaks : new int[] {5, 1, 2}) {
+        List<Object> together = new ArrayList<>();
+        IntStream.range(0, leaks).forEach(each -> together.add(SharedRef.adopt(each)));
+        together.clear();
+        collectAndReport();
+      }
+    } catch (IOException impossible) {
+      throw new AssertionError(impossible);
+    }
+    SharedRef.adopt("after the listeners");
+    collectAndReport();
+    assertThat(counts).containsExactly(5, 1, 2).inOrder();
+  }
+
+  private static void copyWhatHoldsMuch() {
+    // Only the objects that sampling picks are read, and it seldom picks their containers too.
+    for (int picked = 0; picked < 2; ) {
+      try (WarehouseRef warehouse = WarehouseRef.make()) {
+        if (!Leaks.ownersOf(warehouse).isEmpty()) {
+          picked++;
+          bytesOfACopy(warehouse);
+          long whenEmpty = bytesOfACopy(warehouse);
+          warehouse.get().fill();
+          assertThat(bytesOfACopy(warehouse)).isLessThan(whenEmpty + 50_000);
+        }
+      }
+    }
+  }
+
+  private static long bytesOfACopy(Ref<?> handle) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    handle.copy().move().close();
+    return threads.getCurrentThreadAllocatedBytes() - before;
   }
 
   private static void adoptWhatWasBorrowed() {

@@ -2,11 +2,15 @@ package dev.smartref.leaks;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import com.google.common.testing.GcFinalization;
+import dev.smartref.LeakScope;
 import dev.smartref.RefSlot;
 import dev.smartref.SharedRef;
 import dev.smartref.internal.handles.Holders;
+import dev.smartref.internal.leaks.LongLived;
 import dev.smartref.internal.leaks.Scope;
 import dev.smartref.kinds.FreshClasses;
+import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import org.junit.jupiter.api.Test;
@@ -27,13 +31,13 @@ class ScopeTest {
     Scope early = new Scope(Holders::read);
     Scope heir = new Scope(Holders::read);
     in(early, () -> SharedRef.adopt("before"));
-    assertThat(early.hasOpenHandles()).isTrue();
-    assertThat(heir.hasOpenHandles()).isFalse();
+    assertThat(early.openHandles()).isNotEmpty();
+    assertThat(heir.openHandles()).isEmpty();
 
     early.mergeInto(heir);
     in(early, () -> SharedRef.adopt("after"));
 
-    assertThat(early.hasOpenHandles()).isFalse();
+    assertThat(early.openHandles()).isEmpty();
     assertThat(heir.close(Duration.ZERO)).startsWith("2 handles were never closed");
   }
 
@@ -44,7 +48,7 @@ class ScopeTest {
 
     scope.abandon();
 
-    assertThat(scope.hasOpenHandles()).isFalse();
+    assertThat(scope.openHandles()).isEmpty();
     assertThat(scope.close(Duration.ZERO)).isEmpty();
   }
 
@@ -52,14 +56,28 @@ class ScopeTest {
   void whatAnInitializerMakesIsALeakOnlyOnceItIsClaimed() throws Exception {
     Scope indifferent = new Scope(Holders::read);
     initializeFixturesIn(indifferent);
-    indifferent.claimConstantsOf(ScopeTest.class);
+    LongLived.passConstantsOf(ScopeTest.class, indifferent);
     assertThat(indifferent.close(Duration.ZERO)).isEmpty();
 
     Scope claimant = new Scope(Holders::read);
-    claimant.claimConstantsOf(initializeFixturesIn(claimant));
+    LongLived.passConstantsOf(initializeFixturesIn(claimant), claimant);
     String report = claimant.close(Duration.ZERO);
     assertThat(report).contains("Fixtures.<clinit>(");
     assertThat(report).contains("Fixtures.fill(");
+  }
+
+  @Test
+  void scopesThatOverlapAreFreed() {
+    LeakScope latest = LeakScope.open();
+    WeakReference<Scope> first = new WeakReference<>(Scope.entered());
+    for (int i = 0; i < 10; i++) {
+      LeakScope next = LeakScope.open();
+      latest.close();
+      latest = next;
+    }
+
+    GcFinalization.awaitClear(first);
+    latest.close();
   }
 
   private static Class<?> initializeFixturesIn(Scope scope) throws Exception {

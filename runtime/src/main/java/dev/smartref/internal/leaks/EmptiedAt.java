@@ -4,14 +4,14 @@ import java.lang.ref.SoftReference;
 import java.util.List;
 
 /**
- * What emptied a handle, and the raw stack of that. Few are ever read, so none is made into text.
+ * What emptied a handle, and the raw stack of that. Few are ever read, so it is not made into text.
  * The stack is held softly, because a program may keep millions of closed handles.
  */
-final class Emptying extends SoftReference<Throwable> {
+final class EmptiedAt extends SoftReference<Throwable> {
   private final String verb;
 
-  Emptying(String verb) {
-    super(new Throwable());
+  EmptiedAt(String verb, Throwable stack) {
+    super(stack);
     this.verb = verb;
   }
 
