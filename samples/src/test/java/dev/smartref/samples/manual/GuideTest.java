@@ -14,6 +14,8 @@ import dev.smartref.RefSlot;
 import dev.smartref.SharedRef;
 import dev.smartref.testing.LeakCheck;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -152,6 +154,19 @@ class GuideTest {
       int size = current.read(page -> page.bytes.capacity());
       assertEquals(2, size);
     }
+  }
+
+  @Test
+  void theOwnerThatKeepsAPageAliveIsListed() {
+    StringWriter out = new StringWriter();
+    PageRef page = PageRef.make(1);
+    try (BookRef book = BookRef.make(page)) {
+      StillAlive.closeAndListOtherOwners(page, new PrintWriter(out));
+      assertThat(book.isPresent()).isTrue();
+    }
+
+    assertThat(out.toString())
+        .containsMatch("^1 unclosed PageRef to \\S*Page, created\\s+at \\S*Book.<init>");
   }
 
   @Test
