@@ -10,8 +10,8 @@ final class Arrival extends Node
     implements BiFunction<@Nullable Object, @Nullable Throwable, @Nullable Void> {
   private final Meaning meaning;
 
-  /** What {@code handle} returned. Null for a stage that had ended by then. */
-  private volatile @Nullable CompletableFuture<?> callback;
+  /** What {@code handle} returned. Plain: a callback that finds null only takes more stack. */
+  private @Nullable CompletableFuture<?> callback;
 
   private Arrival(Meaning meaning) {
     this.meaning = meaning;

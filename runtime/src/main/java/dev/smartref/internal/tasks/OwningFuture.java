@@ -10,7 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,44 +26,53 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OwningFuture<V extends @Nullable Object> extends CompletableFuture<V>
     implements Runnable, CompletableFuture.AsynchronousCompletionTask {
-  /** The first one counts. It is set before this future is done. */
-  private final AtomicReference<@Nullable Ending> ending = new AtomicReference<>();
+  @SuppressWarnings("rawtypes") // A class literal has no type arguments.
+  private static final AtomicReferenceFieldUpdater<OwningFuture, Ending> ENDING =
+      AtomicReferenceFieldUpdater.newUpdater(OwningFuture.class, Ending.class, "ending");
 
-  /** Null once the ending is set, so that this does not retain what the functions captured. */
-  private volatile @Nullable Node last;
+  /** The first one counts. It is set before this future is done. */
+  private volatile @Nullable Ending ending;
+
+  /**
+   * Null once the ending is set, so that this does not retain what the functions captured. Plain:
+   * only the thread that sets the ending clears it, and to run a call that has ended is harmless.
+   */
+  private @Nullable Node last;
 
   /** A way to complete this future. Any thread may carry it out, once {@link #awaitClose} ends. */
-  private static class Ending {
-    final Runnable completion;
+  private interface Ending {
+    void carryOut();
 
-    Ending(Runnable completion) {
-      this.completion = completion;
-    }
-
-    /** Returns whether the completion may now be run. */
-    boolean awaitClose() {
+    /** Returns whether it may now be carried out. */
+    default boolean awaitClose() {
       return true;
     }
   }
 
-  private static final class EndingFromOutside extends Ending {
+  private static final class EndingFromOutside implements Ending {
+    private final Runnable completion;
     private final CompletableFuture<@Nullable Void> closed = new CompletableFuture<>();
     private volatile @Nullable Thread closer;
 
     EndingFromOutside(Runnable completion) {
-      super(completion);
+      this.completion = completion;
+    }
+
+    @Override
+    public void carryOut() {
+      completion.run();
     }
 
     void closeAndComplete(Cancellation cancellation) {
       closer = Thread.currentThread();
       Leftovers.runOrReport(cancellation);
       closed.complete(null);
-      completion.run();
+      carryOut();
     }
 
     @Override
     @SuppressWarnings("ReferenceEquality")
-    boolean awaitClose() {
+    public boolean awaitClose() {
       if (TimeoutThread.isCurrent()) {
         return closed.isDone();
       }
@@ -85,8 +94,7 @@ public final class OwningFuture<V extends @Nullable Object> extends CompletableF
       H owner, RefTasks.Task<? super H, ? extends V> task, Executor executor) {
     QueuedCall call = new QueuedCall(task, Meaning.RESULT, executor);
     call.hold(Meaning.RESOURCE.of(owner));
-    OwningFuture<V> future = new OwningFuture<>(call);
-    future.new Delivery().follow(call);
+    OwningFuture<V> future = new OwningFuture<V>(call).delivering(call);
     try {
       executor.execute(future);
     } catch (Throwable refusal) {
@@ -109,13 +117,16 @@ public final class OwningFuture<V extends @Nullable Object> extends CompletableF
 
   /** The future of a new node, which this attaches to the earlier one. */
   static <V extends @Nullable Object> CompletableFuture<V> of(Node earlier, Node last) {
-    OwningFuture<V> future = new OwningFuture<>(last);
     if (last instanceof QueuedCall call) {
+      OwningFuture<V> future = new OwningFuture<>(call);
       call.submitAs(future);
+      call.follow(earlier);
+      return future.delivering(call);
     }
     last.follow(earlier);
-    future.new Delivery().follow(last);
-    return future;
+    Outcome ready = last.outcome();
+    // A chain that has ended owns nothing.
+    return ready == null ? new OwningFuture<V>(last).delivering(last) : futureOf(ready);
   }
 
   @Override
@@ -171,13 +182,18 @@ public final class OwningFuture<V extends @Nullable Object> extends CompletableF
     return this;
   }
 
+  private OwningFuture<V> delivering(Node node) {
+    new Delivery().follow(node);
+    return this;
+  }
+
   /** Returns whether this ending counts. Except on the timeout thread, the future is then done. */
   private boolean endFromOutside(Runnable completion) {
     EndingFromOutside mine = new EndingFromOutside(completion);
-    Ending first = ending.compareAndExchange(null, mine);
-    if (first != null) {
+    if (!ENDING.compareAndSet(this, null, mine)) {
+      Ending first = requireNonNull(ending);
       if (!isDone() && first.awaitClose()) {
-        first.completion.run();
+        first.carryOut();
       }
       return false;
     }
@@ -208,20 +224,21 @@ public final class OwningFuture<V extends @Nullable Object> extends CompletableF
 
   private void completeWith(Outcome outcome) {
     if (outcome.failure() == null) {
-      super.complete(valueOf(outcome));
+      super.complete(OwningFuture.<V>valueOf(outcome));
     } else {
       super.completeExceptionally(asCompletionFailure(outcome.failure()));
     }
   }
 
-  private CompletionStage<V> stageOf(Outcome outcome) {
+  private static <V extends @Nullable Object> CompletableFuture<V> futureOf(Outcome outcome) {
     return outcome.failure() == null
-        ? completedFuture(valueOf(outcome))
+        ? completedFuture(OwningFuture.<V>valueOf(outcome))
         : failedFuture(asCompletionFailure(outcome.failure()));
   }
 
-  @SuppressWarnings({"unchecked", "NullAway"}) // The last function gave a V.
-  private V valueOf(Outcome outcome) {
+  // The last function gave a V.
+  @SuppressWarnings({"unchecked", "NullAway", "TypeParameterUnusedInFormals"})
+  private static <V extends @Nullable Object> V valueOf(Outcome outcome) {
     return (V) outcome.value();
   }
 
@@ -238,19 +255,28 @@ public final class OwningFuture<V extends @Nullable Object> extends CompletableF
   }
 
   /** The consumer of the last node. */
-  private final class Delivery extends Node {
+  private final class Delivery extends Node implements Ending {
+    private @Nullable Outcome delivered;
+
     @Override
     void receive(Outcome outcome, Propagation propagation) {
-      if (!ending.compareAndSet(null, new Ending(() -> completeWith(outcome)))) {
+      delivered = outcome;
+      // Release: publishes the outcome. Pairs with the read in endFromOutside.
+      if (!ENDING.compareAndSet(OwningFuture.this, null, this)) {
         propagation.discard(outcome);
         return;
       }
       last = null;
       if (propagation.callback == null || getNumberOfDependents() == 0) {
-        completeWith(outcome);
+        carryOut();
       } else {
-        OwningFuture.this.follow(propagation.callback.thenCompose(returned -> stageOf(outcome)));
+        OwningFuture.this.follow(propagation.callback.thenCompose(returned -> futureOf(outcome)));
       }
+    }
+
+    @Override
+    public void carryOut() {
+      completeWith(requireNonNull(delivered));
     }
   }
 }
