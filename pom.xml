@@ -16,6 +16,8 @@
     <module>runtime</module>
     <module>processor</module>
     <module>testing</module>
+    <module>integrations/netty</module>
+    <module>integrations/caffeine</module>
     <module>bom</module>
     <module>verification/contract</module>
     <module>samples</module>
@@ -35,6 +37,8 @@
     <checker.version>4.4.0</checker.version>
     <auto-service.version>1.1.1</auto-service.version>
     <jmh.version>1.37</jmh.version>
+    <netty.version>4.2.21.Final</netty.version>
+    <caffeine.version>3.3.1</caffeine.version>
 
     <!-- A module adds Error Prone options here. -->
     <errorprone.options></errorprone.options>
@@ -67,6 +71,16 @@
       <dependency>
         <groupId>dev.smartref</groupId>
         <artifactId>smartref-testing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.smartref</groupId>
+        <artifactId>smartref-netty</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.smartref</groupId>
+        <artifactId>smartref-caffeine</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -255,6 +269,17 @@
     </profile>
     <profile>
       <id>store</id>
+      <properties>
+        <unpublished>true</unpublished>
+        <maven.test.skip>true</maven.test.skip>
+        <spotless.skip>true</spotless.skip>
+      </properties>
+      <build>
+        <defaultGoal>package</defaultGoal>
+      </build>
+    </profile>
+    <profile>
+      <id>server</id>
       <properties>
         <unpublished>true</unpublished>
         <maven.test.skip>true</maven.test.skip>

@@ -37,6 +37,16 @@
         <artifactId>smartref-testing</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.smartref</groupId>
+        <artifactId>smartref-netty</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.smartref</groupId>
+        <artifactId>smartref-caffeine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -33,9 +33,19 @@
       <artifactId>smartref-processor</artifactId>
     </dependency>
     <dependency>
-      <!-- So that it is installed for the Maven projects. -->
+      <!-- This and the next two, so that they are installed for the Maven projects. -->
       <groupId>dev.smartref</groupId>
       <artifactId>smartref-testing</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.smartref</groupId>
+      <artifactId>smartref-netty</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.smartref</groupId>
+      <artifactId>smartref-caffeine</artifactId>
       <scope>runtime</scope>
     </dependency>
     <dependency>

@@ -15,3 +15,10 @@ dependencies {
 }
 
 tasks.compileJava { options.compilerArgs.add("-Xplugin:smartref error") }
+
+dependencies {
+  testImplementation("dev.smartref:smartref-netty")
+  testImplementation("io.netty:netty-buffer:4.2.21.Final")
+  testImplementation("dev.smartref:smartref-caffeine")
+  testImplementation("com.github.ben-manes.caffeine:caffeine:3.3.1")
+}

@@ -69,6 +69,9 @@ final class Stacks {
           "RefTasks$",
           "EnableSharedFromThis$",
           "LeakScope$",
+          "netty.NettyRefs$",
+          "netty.RefMessage$",
+          "caffeine.RefCache$",
           "testing.LeakCheck$",
           "testing.ContextScope$");
 

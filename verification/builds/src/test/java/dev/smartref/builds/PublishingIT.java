@@ -23,7 +23,13 @@ class PublishingIT {
   private static final Path ROOT = Path.of("../..");
   private static final String VERSION = System.getProperty("smartref.version");
   private static final List<String> JARS =
-      List.of("smartref-annotations", "smartref-runtime", "smartref-processor", "smartref-testing");
+      List.of(
+          "smartref-annotations",
+          "smartref-runtime",
+          "smartref-processor",
+          "smartref-testing",
+          "smartref-netty",
+          "smartref-caffeine");
 
   @TempDir static Path folder;
 
@@ -75,6 +81,14 @@ class PublishingIT {
         .doesNotContainMatch("<parent>|<dependency>\\s*<groupId>(?!dev\\.smartref<)");
     assertThat(Files.readString(deployed("smartref-processor", ".pom")))
         .doesNotContainMatch("<dependency>\\s*<groupId>com.palantir");
+  }
+
+  @Test
+  void theIntegrationsLeaveTheirLibrarysVersionToTheUser() throws IOException {
+    assertThat(Files.readString(deployed("smartref-netty", ".pom")))
+        .containsMatch("netty-buffer</artifactId>\\s*<version>.*</version>\\s*<scope>provided<");
+    assertThat(Files.readString(deployed("smartref-caffeine", ".pom")))
+        .containsMatch(">caffeine</artifactId>\\s*<version>.*</version>\\s*<scope>provided<");
   }
 
   @Test

@@ -1,0 +1,4 @@
+module app {
+  requires dev.smartref.caffeine;
+  requires dev.smartref.netty;
+}
