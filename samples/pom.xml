@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>smartref-samples</artifactId>
-  <description>The quickstart, a segment store, the manual's recipes and the benchmarks.</description>
+  <description>The quickstart, a segment store, a file server, the manual's recipes and the benchmarks.</description>
 
   <properties>
     <unpublished>true</unpublished>
@@ -33,6 +33,14 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>dev.smartref</groupId>
+      <artifactId>smartref-netty</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.smartref</groupId>
+      <artifactId>smartref-caffeine</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
     </dependency>
@@ -43,8 +51,8 @@
     </dependency>
     <dependency>
       <groupId>io.netty</groupId>
-      <artifactId>netty-buffer</artifactId>
-      <version>4.2.21.Final</version>
+      <artifactId>netty-codec-base</artifactId>
+      <version>${netty.version}</version>
     </dependency>
     <dependency>
       <groupId>org.elasticsearch</groupId>
@@ -59,7 +67,7 @@
     <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>
       <artifactId>caffeine</artifactId>
-      <version>3.3.1</version>
+      <version>${caffeine.version}</version>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
@@ -213,6 +221,13 @@
       </properties>
     </profile>
     <profile>
+      <id>server</id>
+      <properties>
+        <sample.skip>false</sample.skip>
+        <sample.main>dev.smartref.samples.server.ServerDemo</sample.main>
+      </properties>
+    </profile>
+    <profile>
       <id>bench</id>
       <properties>
         <sample.skip>false</sample.skip>
@@ -224,6 +239,13 @@
       <id>containers</id>
       <properties>
         <sample.main>dev.smartref.samples.bench.containers.ContainerReport</sample.main>
+      </properties>
+    </profile>
+    <!-- Likewise: -Pbench,async. -->
+    <profile>
+      <id>async</id>
+      <properties>
+        <sample.main>dev.smartref.samples.bench.async.AsyncReport</sample.main>
       </properties>
     </profile>
     <!-- Likewise: -Pbench,tracking. -->

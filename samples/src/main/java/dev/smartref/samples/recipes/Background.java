@@ -1,10 +1,11 @@
 package dev.smartref.samples.recipes;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-
+import dev.smartref.RefFuture;
 import dev.smartref.RefTasks;
+import dev.smartref.annotation.Takes;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 
@@ -16,9 +17,9 @@ final class Background {
     return RefTasks.supplyAsync(file.copy(), owner -> owner.get().channel.size(), executor);
   }
 
-  static CompletableFuture<Long> sizeWithin(CompletableFuture<OpenFileRef> opening, long millis) {
-    return RefTasks.thenUse(opening, file -> file.get().channel.size())
-        .orTimeout(millis, MILLISECONDS);
+  static CompletableFuture<Long> sizeWithin(
+      @Takes CompletableFuture<OpenFileRef> opening, Duration timeout) {
+    return RefFuture.take(opening).orTimeout(timeout).thenUse(file -> file.get().channel.size());
   }
 
   static void open(Path path, CompletableFuture<OpenFileRef> opening) {

@@ -2,8 +2,11 @@ package dev.smartref.samples.recipes;
 
 import dev.smartref.Ref;
 import dev.smartref.SharedRef;
+import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 
 /** Memory that is freed with its last owner. Built on JDK 22 and later. */
 final class NativeMemory {
@@ -12,6 +15,13 @@ final class NativeMemory {
   static SharedRef<MemorySegment> allocate(long bytes) {
     try (SharedRef<Arena> arena = SharedRef.adopt(Arena.ofShared())) {
       return arena.alias(arena.get().allocate(bytes));
+    }
+  }
+
+  static SharedRef<MemorySegment> map(Path path) throws IOException {
+    try (FileChannel file = FileChannel.open(path);
+        SharedRef<Arena> arena = SharedRef.adopt(Arena.ofShared())) {
+      return arena.alias(file.map(FileChannel.MapMode.READ_ONLY, 0, file.size(), arena.get()));
     }
   }
 

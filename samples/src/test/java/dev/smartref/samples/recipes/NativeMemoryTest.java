@@ -4,10 +4,14 @@ import static com.google.common.truth.Truth.assertThat;
 
 import dev.smartref.SharedRef;
 import dev.smartref.testing.LeakCheck;
+import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 
 @ExtendWith(LeakCheck.class)
 class NativeMemoryTest {
@@ -24,5 +28,15 @@ class NativeMemoryTest {
     assertThat(segment.get(ValueLayout.JAVA_INT, 0)).isEqualTo(7);
     slice.close();
     assertThat(segment.scope().isAlive()).isFalse();
+  }
+
+  @Test
+  void aSliceKeepsAFileMapped(@TempDir Path folder) throws IOException {
+    Path path = Files.write(folder.resolve("file"), new byte[] {1, 2, 3});
+    try (SharedRef<MemorySegment> mapping = NativeMemory.map(path);
+        SharedRef<MemorySegment> slice = NativeMemory.slice(mapping, 2, 1)) {
+      mapping.reset();
+      assertThat(slice.get().get(ValueLayout.JAVA_BYTE, 0)).isEqualTo(3);
+    }
   }
 }

@@ -6,12 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.smartref.EmptyRefException;
 import dev.smartref.SharedRef;
 import dev.smartref.testing.LeakCheck;
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.CompositeByteBuf;
-import io.netty.buffer.Unpooled;
 import java.io.IOException;
+import java.lang.management.BufferPoolMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -32,67 +30,23 @@ class RecipesTest {
   @TempDir Path folder;
 
   @Test
-  void aCachedFileStaysOpenThroughEvictionUntilItsReaderLeaves() throws IOException {
-    try (FileCache cache = new FileCache(1)) {
-      FileChannel channel;
-      try (OpenFileRef held = cache.open(file("a"));
-          OpenFileRef again = cache.open(file("a"))) {
-        channel = held.get().channel;
-        assertThat(again.sameOwner(held)).isTrue();
-        // Caffeine keeps what is used most often.
-        for (int i = 0; i < 100; i++) {
-          cache.open(file("b")).close();
-        }
-        assertThat(held.useCount()).isEqualTo(2);
-        assertThat(channel.size()).isEqualTo(1);
-      }
-      assertThat(channel.isOpen()).isFalse();
+  void aFileStaysMappedUntilItsLastSliceCloses() throws IOException {
+    Path path = Files.write(folder.resolve("mapped"), new byte[12_345]);
+    long before = mappedBytes();
+    try (SharedRef<ByteBuffer> mapping = MappedFiles.map(path);
+        SharedRef<ByteBuffer> slice = MappedFiles.slice(mapping, 5, 10)) {
+      mapping.reset();
+      assertThat(slice.get().remaining()).isEqualTo(10);
+      assertThat(mappedBytes() - before).isEqualTo(12_345);
     }
+    assertThat(mappedBytes()).isEqualTo(before);
   }
 
-  @Test
-  void aFileThatIsEvictedAsSoonAsItIsLoadedIsStillOpened() throws IOException {
-    try (FileCache cache = new FileCache(0);
-        OpenFileRef file = cache.open(file("a"))) {
-      assertThat(file.get().channel.size()).isEqualTo(1);
-      assertThat(file.useCount()).isEqualTo(1);
-    }
-  }
-
-  @Test
-  void lookUpsThatRaceEvictionAlwaysGetAnOpenFile() throws Exception {
-    List<Path> files = List.of(file("a"), file("b"), file("c"));
-    ExecutorService threads = Executors.newFixedThreadPool(3);
-    try (FileCache cache = new FileCache(1)) {
-      Callable<Long> reader =
-          () -> {
-            long bytes = 0;
-            for (int i = 0; i < 2_000; i++) {
-              try (OpenFileRef file = cache.open(files.get(i % files.size()))) {
-                bytes += file.get().channel.size();
-              }
-            }
-            return bytes;
-          };
-      for (Future<Long> bytes : threads.invokeAll(List.of(reader, reader, reader))) {
-        assertThat(bytes.get()).isEqualTo(2_000);
-      }
-    } finally {
-      threads.shutdown();
-    }
-  }
-
-  @Test
-  void aByteBufIsFreedOnceBothTheHandleAndTheApiHaveLetGo() {
-    ByteBuf buffer = Unpooled.directBuffer().writeInt(7);
-    CompositeByteBuf composite = Unpooled.compositeBuffer();
-    try (SharedRef<ByteBuf> owner = ByteBufs.own(buffer)) {
-      ByteBufs.handOver(owner, part -> composite.addComponent(true, part));
-    }
-
-    assertThat(composite.readInt()).isEqualTo(7);
-    composite.release();
-    assertThat(buffer.refCnt()).isEqualTo(0);
+  private static long mappedBytes() {
+    return ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
+        .filter(pool -> pool.getName().equals("mapped"))
+        .mapToLong(BufferPoolMXBean::getTotalCapacity)
+        .sum();
   }
 
   @Test

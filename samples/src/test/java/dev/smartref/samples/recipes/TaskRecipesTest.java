@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -80,12 +81,13 @@ class TaskRecipesTest {
   void aFileIsClosedWhetherItComesInTimeOrAfterTheTimeoutOrACancellation() throws Exception {
     // LeakCheck fails this test if one of the three stays open.
     CompletableFuture<OpenFileRef> inTime = new CompletableFuture<>();
-    Future<Long> size = Background.sizeWithin(inTime, 60_000);
+    Future<Long> size = Background.sizeWithin(inTime, Duration.ofMinutes(1));
     Background.open(path, inTime);
     assertThat(size.get()).isEqualTo(1);
 
     CompletableFuture<OpenFileRef> late = new CompletableFuture<>();
-    assertThat(failureOf(Background.sizeWithin(late, 1))).isInstanceOf(TimeoutException.class);
+    assertThat(failureOf(Background.sizeWithin(late, Duration.ofMillis(1))))
+        .isInstanceOf(TimeoutException.class);
     Background.open(path, late);
 
     CompletableFuture<OpenFileRef> cancelled = new CompletableFuture<>();
@@ -97,7 +99,7 @@ class TaskRecipesTest {
   void aFileThatCannotBeOpenedFailsItsUser() {
     CompletableFuture<OpenFileRef> opening = new CompletableFuture<>();
     Background.open(path.resolveSibling("missing"), opening);
-    assertThat(failureOf(Background.sizeWithin(opening, 60_000)))
+    assertThat(failureOf(Background.sizeWithin(opening, Duration.ofMinutes(1))))
         .isInstanceOf(NoSuchFileException.class);
   }
 

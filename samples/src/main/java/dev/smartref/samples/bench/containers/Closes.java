@@ -2,6 +2,7 @@ package dev.smartref.samples.bench.containers;
 
 import dev.smartref.RefGroup;
 import dev.smartref.RefMap;
+import dev.smartref.RefQueue;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
@@ -41,6 +42,26 @@ public class Closes {
         map.store(key, ResourceRef.make());
       }
     }
+  }
+
+  /** A fresh queue for each call. */
+  @State(Scope.Thread)
+  public static class FullQueue {
+    RefQueue<ResourceRef> queue;
+
+    @Setup(Level.Invocation)
+    @SuppressWarnings("HandleLeak") // The queue takes it.
+    public void fill(Closes closes) throws InterruptedException {
+      queue = RefQueue.unbounded();
+      for (int i = 0; i < closes.size; i++) {
+        queue.put(ResourceRef.make());
+      }
+    }
+  }
+
+  @Benchmark
+  public void queue(FullQueue full) {
+    full.queue.close();
   }
 
   @Benchmark
