@@ -1,5 +1,8 @@
 package dev.smartref.samples.server;
 
+import dev.smartref.HandleSite;
+import dev.smartref.LeakScope;
+import dev.smartref.Leaks;
 import dev.smartref.samples.server.Ledger.Event;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +16,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 
 /** Runs the server against its own clients, stops it, and checks that nothing is left open. */
 public final class ServerDemo {
@@ -23,10 +27,12 @@ public final class ServerDemo {
 
   private ServerDemo() {}
 
+  @SuppressWarnings("try")
   public static void main(String[] args) throws Exception {
     Path folder = Files.createTempDirectory("smartref-server");
-    try {
-      report(run(folder));
+    // The scope turns tracking on. In production, -Dsmartref.leaks=sample would.
+    try (LeakScope tracking = LeakScope.open()) {
+      report(run(folder, ServerDemo::show));
     } finally {
       for (int file = 0; file < FILES; file++) {
         Files.deleteIfExists(folder.resolve(name(file)));
@@ -35,7 +41,9 @@ public final class ServerDemo {
     }
   }
 
-  static Ledger run(Path folder) throws IOException, InterruptedException, ExecutionException {
+  /** The observer gets what is open once the clients have left, while the server still runs. */
+  static Ledger run(Path folder, Consumer<List<HandleSite>> observer)
+      throws IOException, InterruptedException, ExecutionException {
     for (int file = 0; file < FILES; file++) {
       Files.write(folder.resolve(name(file)), content(file));
     }
@@ -52,6 +60,7 @@ public final class ServerDemo {
       for (Future<Boolean> visit : visits) {
         check(visit.get(), "A client got the wrong answer");
       }
+      observer.accept(Leaks.snapshot());
     } finally {
       threads.shutdownNow();
     }
@@ -70,6 +79,15 @@ public final class ServerDemo {
       return true;
     }
     return Arrays.equals(client.download(name(file)).orElse(null), content(file));
+  }
+
+  private static void show(List<HandleSite> snapshot) {
+    System.out.println("open while the server runs:");
+    for (HandleSite site : snapshot) {
+      System.out.printf(
+          "  %d %s, the oldest for %d ms, from %s%n",
+          site.count(), site.targetType(), site.oldest().toMillis(), site.stack().get(0));
+    }
   }
 
   private static void report(Ledger ledger) {

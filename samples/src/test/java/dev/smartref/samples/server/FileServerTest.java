@@ -3,6 +3,7 @@ package dev.smartref.samples.server;
 import static com.google.common.truth.Truth.assertThat;
 import static java.util.concurrent.TimeUnit.MINUTES;
 
+import dev.smartref.HandleSite;
 import dev.smartref.RefGroup;
 import dev.smartref.samples.server.Ledger.Event;
 import dev.smartref.testing.LeakCheck;
@@ -42,7 +43,10 @@ class FileServerTest {
 
   @Test
   void theDemoServesItsClientsAndClosesAllThatItOpened() throws Exception {
-    Ledger demo = ServerDemo.run(folder);
+    List<HandleSite> whileRunning = new ArrayList<>();
+    Ledger demo = ServerDemo.run(folder, whileRunning::addAll);
+    assertThat(whileRunning.stream().map(HandleSite::targetType).toList())
+        .containsAtLeast(ServedFile.class.getName(), "RefQueue");
     assertThat(demo.count(Event.SENT)).isAtLeast(92);
     assertThat(demo.count(Event.BROKEN_OFF)).isGreaterThan(0);
     assertThat(demo.count(Event.FILE_OPENED)).isGreaterThan(12);
