@@ -114,20 +114,20 @@ final class HeldHandles {
       // Groups may nest to any depth, and in a circle.
       for (Object next = resource; next != null; next = unvisited.poll()) {
         if (seen.add(next)) {
-          reader.read(next, new Members(this, field, unvisited));
+          reader.read(next, new MemberMarker(this, field, unvisited));
         }
       }
     }
   }
 
   /** Marks one resource if it is tracked, and otherwise queues its members. */
-  private static final class Members implements HandleReader.HandleVisitor {
+  private static final class MemberMarker implements HandleReader.HandleVisitor {
     private final FullMarker marker;
     private final String field;
     private final Deque<Object> unvisited;
     private boolean isTracked;
 
-    Members(FullMarker marker, String field, Deque<Object> unvisited) {
+    MemberMarker(FullMarker marker, String field, Deque<Object> unvisited) {
       this.marker = marker;
       this.field = field;
       this.unvisited = unvisited;
