@@ -7,6 +7,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.SocketAddress;
+import java.net.SocketException;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -17,39 +18,49 @@ record Client(SocketAddress server) {
 
   private static final int ATTEMPTS = 2_000;
 
-  /** The whole file, or empty if there is none. It asks again if the server hangs up. */
+  private interface Reading<V> {
+    V read(DataInputStream reply) throws IOException, InterruptedException;
+  }
+
+  /** The whole file, or empty if there is none. */
   Optional<byte[]> download(String name) throws IOException, InterruptedException {
+    return askUntilAnswered(
+        name,
+        reply -> {
+          long size = reply.readLong();
+          if (size < 0) {
+            return Optional.empty();
+          }
+          byte[] bytes = new byte[Math.toIntExact(size)];
+          reply.readFully(bytes);
+          return Optional.of(bytes);
+        });
+  }
+
+  /** Reads a little of the file, waits, and disconnects. */
+  void leaveMidway(String name, Duration pause) throws IOException, InterruptedException {
+    askUntilAnswered(
+        name,
+        reply -> {
+          reply.readFully(new byte[100]);
+          Thread.sleep(pause.toMillis());
+          return name;
+        });
+  }
+
+  /** The server hangs up if it has no room, or finds a client too slow. */
+  private <V> V askUntilAnswered(String name, Reading<V> reading)
+      throws IOException, InterruptedException {
     for (int attempt = 1; ; attempt++) {
       try (Socket socket = ask(name)) {
-        DataInputStream reply = new DataInputStream(socket.getInputStream());
-        long size = reply.readLong();
-        if (size < 0) {
-          return Optional.empty();
-        }
-        byte[] bytes = new byte[Math.toIntExact(size)];
-        reply.readFully(bytes);
-        return Optional.of(bytes);
-      } catch (EOFException hungUp) {
+        return reading.read(new DataInputStream(socket.getInputStream()));
+      } catch (EOFException | SocketException hungUp) {
         if (attempt == ATTEMPTS) {
           throw hungUp;
         }
         Thread.sleep(25);
       }
     }
-  }
-
-  /** Reads a little of the file, waits, and disconnects. It asks until the server has room. */
-  void leaveMidway(String name, Duration pause) throws IOException, InterruptedException {
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-      try (Socket socket = ask(name)) {
-        if (socket.getInputStream().readNBytes(100).length > 0) {
-          Thread.sleep(pause.toMillis());
-          return;
-        }
-      }
-      Thread.sleep(25);
-    }
-    throw new EOFException("The server never had room");
   }
 
   Socket ask(String name) throws IOException {

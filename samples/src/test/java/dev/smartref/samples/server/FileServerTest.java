@@ -68,7 +68,7 @@ class FileServerTest {
 
   @Test
   void aClientThatStopsReadingOrNeverAsksIsTimedOut() throws Exception {
-    try (FileServer server = server(Duration.ofMillis(200));
+    try (FileServer server = server(Duration.ofMillis(500));
         Socket silent = new Socket()) {
       Client client = new Client(server.start());
       silent.connect(client.server());
