@@ -96,7 +96,7 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <!-- This and the next two are to compile the first release. -->
+      <!-- This and the next two are to compile the releases. -->
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <scope>test</scope>

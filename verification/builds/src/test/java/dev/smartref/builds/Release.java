@@ -3,13 +3,15 @@ package dev.smartref.builds;
 import com.google.auto.service.AutoService;
 import com.palantir.javapoet.JavaFile;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.checkerframework.checker.mustcall.qual.Owning;
 import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Named;
 
-/** Release 0.1.0, built from the repository's history. */
+/** A release of {@code releases.txt}, built from the repository's history. */
 final class Release {
-  private static final String COMMIT = "0c48dc6";
   private static final String ANNOTATIONS = "dev.smartref.annotation";
   private static final String RUNTIME = "dev.smartref";
   private static final String PROCESSOR = "dev.smartref.processor.IntrusiveProcessor";
@@ -22,8 +24,17 @@ final class Release {
     this.processor = processor;
   }
 
-  static Release buildIn(Path folder) throws IOException, InterruptedException {
-    unpack(folder, "annotations/src/main", "runtime/src/main", "processor/src/main");
+  /** The commit of each release, named by its version. */
+  static List<Named<String>> commits() throws IOException {
+    return Files.readAllLines(Path.of("../../releases.txt")).stream()
+        .filter(line -> !line.isBlank() && !line.startsWith("#"))
+        .map(line -> line.split(" +"))
+        .map(words -> Named.of(words[1], words[0]))
+        .toList();
+  }
+
+  static Release buildIn(String commit, Path folder) throws IOException, InterruptedException {
+    unpack(commit, folder, "annotations/src/main", "runtime/src/main", "processor/src/main");
     Path modules = folder.resolve("modules");
     Command.jdk("javac")
         .with("--release", 17, "-p", Jars.of(NullMarked.class, Owning.class), "-d", modules)
@@ -41,9 +52,9 @@ final class Release {
   }
 
   /** The folder of its quickstart and its store, which stand for a user's old sources. */
-  static Path samplesIn(Path folder) throws IOException, InterruptedException {
+  static Path samplesIn(String commit, Path folder) throws IOException, InterruptedException {
     String samples = "samples/src/main/java/dev/smartref/samples/";
-    unpack(folder, samples + "quickstart", samples + "store");
+    unpack(commit, folder, samples + "quickstart", samples + "store");
     return sourcesOf("samples", folder);
   }
 
@@ -54,10 +65,10 @@ final class Release {
         .with("-processor", PROCESSOR, "-cp", Jars.path(runtime, Jars.path(libraries)));
   }
 
-  private static void unpack(Path folder, Object... paths)
+  private static void unpack(String commit, Path folder, Object... paths)
       throws IOException, InterruptedException {
     Path archive = folder.resolve("release.tar");
-    new Command("git").with("-C", "../..", "archive", "-o", archive, COMMIT).with(paths).run();
+    new Command("git").with("-C", "../..", "archive", "-o", archive, commit).with(paths).run();
     new Command("tar").with("-xf", archive, "-C", folder).run();
   }
 

@@ -5,22 +5,30 @@ import static dev.smartref.builds.Tour.LIBRARY;
 import static dev.smartref.builds.Tour.MAIN;
 import static dev.smartref.builds.Tour.USER;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.NullMarked;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Classes that release 0.1.0 generated, on today's runtime. */
+/** Classes that each release generated, on today's runtime. */
 @Tag("slow")
+@ParameterizedClass(name = "{0}")
+@MethodSource("dev.smartref.builds.Release#commits")
 class ReleasedClassesIT {
   @TempDir static Path folder;
+
+  @Parameter String commit;
 
   private static Path library;
   private static Path user;
@@ -28,9 +36,9 @@ class ReleasedClassesIT {
   /** Today's processor compiles this part, which unwinds a subclass of a released class. */
   private static Path main;
 
-  @BeforeAll
-  static void compileWithTheRelease() throws Exception {
-    Release release = Release.buildIn(folder);
+  @BeforeParameterizedClassInvocation
+  static void compileWithTheRelease(String commit) throws Exception {
+    Release release = Release.buildIn(commit, Files.createDirectory(folder.resolve(commit)));
     library = LIBRARY.jar(release.javac(), folder);
     user = USER.jar(release.javac(library), folder);
     main = MAIN.jar(folder, library, user);
@@ -63,10 +71,12 @@ class ReleasedClassesIT {
                 "-d",
                 classes)
             .with("-cp", Jars.path(Jars.RUNTIME, Jars.of(NullMarked.class)))
-            .withSourcesIn(Release.samplesIn(folder))
+            .withSourcesIn(Release.samplesIn(commit, folder.resolve(commit)))
             .run();
-    // They were written before @Takes, so the checker has something to say.
-    assertThat(String.join("\n", said)).contains("Note: [HandleBorrowed]");
+    if (commit.equals(Release.commits().get(0).getPayload())) {
+      // They were written before @Takes, so the checker has something to say.
+      assertThat(String.join("\n", said)).contains("Note: [HandleBorrowed]");
+    }
     assertThat(
             Command.jdk("java")
                 .with("-cp", Jars.runtimeAnd(classes), "dev.smartref.samples.quickstart.Quickstart")
@@ -77,7 +87,7 @@ class ReleasedClassesIT {
   @ParameterizedTest
   @EnumSource
   @EnabledForJreRange(max = JRE.JAVA_21, disabledReason = Shrinker.NEEDS_AN_OLDER_JDK)
-  void theyNeedNoShrinkerRules(Shrinker shrinker) throws Exception {
+  void theyRunAfterShrinking(Shrinker shrinker) throws Exception {
     Tour.assertRunsFrom(shrinker.shrink(List.of(library, user, main), folder));
   }
 }

@@ -14,7 +14,7 @@ import lib.Log;
 import lib.PositionRef;
 import lib.ShapeRef;
 
-/** Reaches whatever is looked up by name. Release 0.1.0 compiles this package and {@code lib}. */
+/** Reaches whatever is looked up by name. Each release compiles this package and {@code lib}. */
 public final class Tour {
   private Tour() {}
 
@@ -24,6 +24,7 @@ public final class Tour {
     subclassOfAnotherJar();
     // Long enough to pass the depth limit.
     Chains_Singly_LinkRef.make(40).close();
+    Stair.destroyALongChain();
     ShapeRef.adopt(new Circle()).close();
     try (PositionRef position = PositionRef.make();
         PositionRef twin = PositionRef.tryFrom(position.get().twin())) {
