@@ -90,6 +90,12 @@
           <plugin>
             <groupId>org.jetbrains.kotlin</groupId>
             <artifactId>kotlin-maven-plugin</artifactId>
+            <configuration>
+              <!-- The other way in which metadata can give a property's type. -->
+              <args combine.children="append">
+                <arg>-Xuse-type-table</arg>
+              </args>
+            </configuration>
             <executions>
               <execution>
                 <id>kapt</id>

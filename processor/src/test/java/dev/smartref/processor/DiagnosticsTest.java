@@ -140,9 +140,17 @@ class DiagnosticsTest {
       }
       --- a/Heir
       @Intrusive class Heir extends Base<HeirWeak> {
-        java.util.function.Supplier<HeirRef> later; // warning: [IntrusiveUnreachedHandle] The type of later mentions a handle that destruction cannot reach
+        java.util.function.Supplier<HeirRef> supplier;
+        List<java.util.function.Consumer<? super HeirRef>> listeners;
+        java.util.Comparator<HeirRef> order;
+        java.util.function.UnaryOperator<HeirRef> operator;
+        interface Source<T> { T next(); }
+        Source<HeirRef> source;
+        Class<HeirRef> kind;
+        Map<HeirRef, java.util.concurrent.Callable<HeirRef>> closedKeys;
+        java.util.concurrent.Future<HeirRef> later; // warning: [IntrusiveUnreachedHandle] The type of later mentions a handle that destruction cannot reach
         Map<HeirRef, Iterable<HeirRef>> half; // warning: [IntrusiveUnreachedHandle] The type of half
-        @Borrowed java.util.function.Supplier<HeirRef> borrowed;
+        @Borrowed java.util.concurrent.Future<HeirRef> borrowed;
         @SuppressWarnings({"all", "IntrusiveUnreachedHandle"}) Iterable<HeirRef> suppressed;
       }
       --- a/Sibling

@@ -13,6 +13,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -69,7 +70,7 @@ class OwnedRecordsTest {
           @Owned final Bounded<?> bounded = new Bounded<>(LeafRef.make("bounded"));
           @Owned final Pair<Pair<Pair<Pair<Pair<Pair<LeafRef, String>, String>, String>, String>, String>, String> deep =
               wrap(wrap(wrap(wrap(wrap(wrap(LeafRef.make("deep")))))));
-          @Owned final Growing<LeafRef> growing =
+          @SuppressWarnings({"all", "IntrusiveUnseenHandle"}) @Owned final Growing<LeafRef> growing =
               new Growing<>(LeafRef.make("value"), null, new Growing<>(List.of(LeafRef.make("rest")), LeafRef.make("own"), null));
           @Owned final Pair<T, String> variable;
           Holder(T handle) { variable = wrap(handle); }
@@ -78,6 +79,36 @@ class OwnedRecordsTest {
     assertThat(project.run("HolderRef.make(LeafRef.make(\"variable\")).close();"))
         .containsExactly("variable", "own", "rest", "value", "deep", "bounded", "wildcard")
         .inOrder();
+  }
+
+  @Test
+  void aHandleThatAnOwnedFieldDoesNotReachDrawsANote() {
+    Project.Outcome outcome =
+        project(
+                Tool.JAVAC,
+                """
+        --- a/Holder
+        @Intrusive public class Holder {
+          record Chain<T>(T first, Chain<List<T>> rest) {}
+          record Pair<T, U>(T first, U second) {}
+          record Half(LeafRef reached, Iterable<LeafRef> hidden) {}
+          record Whole(LeafRef reached, Iterable<LeafRef> own) implements AutoCloseable { @Override public void close() {} }
+          @Owned Chain<LeafRef> growing;
+          @Owned List<Half> halves;
+          @Owned Pair<LeafRef, Chain<String>> growsWithoutHandles;
+          @Owned Pair<Pair<LeafRef, String>, java.util.function.Supplier<LeafRef>> nested;
+          @Owned Pair<Whole, String> closesItself;
+        }
+        """)
+            .tryCompile();
+
+    assertThat(outcome.succeeded()).isTrue();
+    assertThat(
+            Pattern.compile("\\[IntrusiveUnseenHandle] The type of (\\w+)")
+                .matcher(outcome.output())
+                .results()
+                .map(note -> note.group(1)))
+        .containsExactly("growing", "halves");
   }
 
   @EachCompiler

@@ -8,6 +8,7 @@ import dev.smartref.processor.read.FieldContents;
 import dev.smartref.processor.read.Hierarchy;
 import dev.smartref.processor.read.KotlinMetadata;
 import dev.smartref.processor.read.KotlinProperty;
+import dev.smartref.processor.read.KotlinTypes;
 import dev.smartref.processor.read.Mentions;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,7 +86,8 @@ public final class KotlinChecks {
             .map(field -> field.getSimpleName().toString())
             .toList();
     for (KotlinProperty property : KotlinMetadata.storedProperties(type)) {
-      if (!shown.contains(property.field()) && kotlinTypes.mayHoldHandles(property.type())) {
+      if (!shown.contains(property.field())
+          && kotlinTypes.contentsOf(property.type()).hasHandles()) {
         problems.add(
             Mistake.UNSEEN_HANDLE.on(
                 type,
@@ -100,13 +102,13 @@ public final class KotlinChecks {
     if (property == null) {
       return;
     }
-    if (!property.isReadable() && kotlinTypes.mayHoldHandles(property.type())) {
+    if (!property.isReadable() && kotlinTypes.contentsOf(property.type()).hasHandles()) {
       problems.add(
           Mistake.UNSEEN_HANDLE.on(
               field,
               neverClosed(type, property)
                   + "destruction looks into no delegate but lazy. Use a plain property, or mark it @delegate:Borrowed and close it in a @Destructor method."));
-    } else if (kotlinTypes.mayHideHandles(property.type())) {
+    } else if (kotlinTypes.contentsOf(property.type()).hasUnreachedHandles()) {
       problems.add(
           Mistake.UNSEEN_HANDLE.on(
               field,
@@ -118,7 +120,7 @@ public final class KotlinChecks {
   /** {@link InheritanceChecks} has the fields whose handles the stub shows. */
   private void checkInherited(TypeElement base, VariableElement field) {
     KotlinProperty.behind(field)
-        .filter(property -> kotlinTypes.mayHoldHandles(property.type()))
+        .filter(property -> kotlinTypes.contentsOf(property.type()).hasHandles())
         .filter(property -> !FieldContents.of(types, field.asType(), false).hasHandles())
         .ifPresent(
             property ->

@@ -25,8 +25,8 @@ public record KotlinProperty(String name, String field, String fieldDescriptor, 
   /**
    * A Kotlin type.
    *
-   * @param name the class's canonical name; empty for a type variable, a star, and the built-in
-   *     classes, such as {@code String}, {@code Array} and {@code List}
+   * @param name the class's canonical name, as Java has it for a collection; empty for a type
+   *     variable, a star, and a built-in class that has no type arguments
    */
   public record Type(String name, List<Type> arguments) {
     public boolean isUnknown() {
@@ -35,6 +35,14 @@ public record KotlinProperty(String name, String field, String fieldDescriptor, 
 
     public boolean isLazy() {
       return name.equals(Library.KOTLIN_LAZY.canonicalName());
+    }
+
+    boolean isArray() {
+      return name.equals(KotlinMetadata.ARRAY);
+    }
+
+    boolean isFunction() {
+      return name.matches("kotlin\\.(reflect\\.K)?(Suspend)?Function\\d*");
     }
 
     boolean mentionsUnknown() {

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.AnnotationValue;
@@ -75,7 +76,16 @@ public record Mentions(Set<TypeElement> classes, Set<String> missing) {
   }
 
   private static Mentions in(Stream<TypeMirror> types) {
-    Search search = new Search();
+    return in(types, type -> false);
+  }
+
+  /** Leaves out the type arguments of the classes that the test picks. */
+  static Mentions in(TypeMirror type, Predicate<TypeElement> hidesArguments) {
+    return in(Stream.of(type), hidesArguments);
+  }
+
+  private static Mentions in(Stream<TypeMirror> types, Predicate<TypeElement> hidesArguments) {
+    Search search = new Search(hidesArguments);
     types.forEach(search::visit);
     return new Mentions(search.classes, search.missing);
   }
@@ -104,6 +114,12 @@ public record Mentions(Set<TypeElement> classes, Set<String> missing) {
     private final Set<Element> variables = new HashSet<>();
     private final Set<String> missing = new LinkedHashSet<>();
 
+    private final Predicate<TypeElement> hidesArguments;
+
+    Search(Predicate<TypeElement> hidesArguments) {
+      this.hidesArguments = hidesArguments;
+    }
+
     void visit(@Nullable TypeMirror type) {
       if (type == null) {
         return;
@@ -114,7 +130,9 @@ public record Mentions(Set<TypeElement> classes, Set<String> missing) {
         case DECLARED -> {
           classes.add(Hierarchy.elementOf(type));
           visit(((DeclaredType) type).getEnclosingType());
-          ((DeclaredType) type).getTypeArguments().forEach(this::visit);
+          if (!hidesArguments.test(Hierarchy.elementOf(type))) {
+            ((DeclaredType) type).getTypeArguments().forEach(this::visit);
+          }
         }
         case WILDCARD -> {
           visit(((WildcardType) type).getExtendsBound());

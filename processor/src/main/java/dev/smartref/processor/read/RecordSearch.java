@@ -21,6 +21,11 @@ final class RecordSearch {
   private final Types types;
   private final List<Found> found = new ArrayList<>();
 
+  /** Those that {@link #shapeOf} has given out, and that destruction looks into. */
+  private final List<Found> visited = new ArrayList<>();
+
+  private boolean cutOffOwners;
+
   /** The record whose components are being examined. */
   private @Nullable Found current;
 
@@ -49,7 +54,12 @@ final class RecordSearch {
 
   /** The shape as far as it is known. A record that is new to the search is noted for later. */
   Shape shapeOf(DeclaredType type) {
-    Found record = find(growsForEver(type) ? (DeclaredType) type.asElement().asType() : type);
+    boolean growing = growsForEver(type);
+    cutOffOwners |= growing && OwnerTypes.mentionsHeldOwner(type);
+    Found record = find(growing ? (DeclaredType) type.asElement().asType() : type);
+    if (!record.closesItself() && !visited.contains(record)) {
+      visited.add(record);
+    }
     if (record.components.isEmpty()) {
       return new Shape.Nothing();
     }
@@ -74,6 +84,26 @@ final class RecordSearch {
         .filter(record -> !record.components.isEmpty() && !record.closesItself())
         .map(record -> new RecordShape(record.id, ClassName.get(record.element), record.components))
         .toList();
+  }
+
+  void forgetVisits() {
+    visited.clear();
+    cutOffOwners = false;
+  }
+
+  /** Examines the settled records that have been visited since, and those that they lead to. */
+  void revisit(Function<TypeMirror, Shape> shapes) {
+    // The list grows meanwhile.
+    for (int i = 0; i < visited.size(); i++) {
+      current = visited.get(i);
+      examine(current, shapes);
+    }
+    current = null;
+  }
+
+  /** Whether the search gave up on a record that grows for ever, and may hold owners further in. */
+  boolean cutOffOwners() {
+    return cutOffOwners;
   }
 
   private List<RecordShape.Component> examine(Found record, Function<TypeMirror, Shape> shapes) {

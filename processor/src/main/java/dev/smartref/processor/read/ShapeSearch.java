@@ -1,7 +1,6 @@
 package dev.smartref.processor.read;
 
 import com.palantir.javapoet.ClassName;
-import dev.smartref.processor.model.Library;
 import dev.smartref.processor.model.RecordShape;
 import dev.smartref.processor.model.Shape;
 import java.util.ArrayDeque;
@@ -59,19 +58,26 @@ final class ShapeSearch {
     anyCloseable = false;
     List<RecordShape> owning = records.settle(this::shapeOf);
     if (!owning.isEmpty()) {
+      // Until now, a record that turned out to be reached counted as unreached.
+      unreached = false;
+      records.forgetVisits();
       anyCloseable = owned;
       shape = shapeOf(type);
+      anyCloseable = false;
+      records.revisit(this::shapeOf);
     }
     return new FieldContents(
-        shape, owning, unreached || (endless && shape.ownsAnything()), certain);
+        shape,
+        owning,
+        unreached || records.cutOffOwners() || (endless && shape.ownsAnything()),
+        certain);
   }
 
   private Shape shapeOf(@Nullable TypeMirror type) {
     if (type == null) {
       return NOTHING;
     }
-    Mentions mentions = Mentions.in(type);
-    certain &= mentions.allExist();
+    certain &= Mentions.in(type).allExist();
     Shape shape =
         switch (type.getKind()) {
           case ARRAY -> Shape.each(shapeOf(((ArrayType) type).getComponentType()));
@@ -82,8 +88,7 @@ final class ShapeSearch {
           case ERROR -> anyCloseable ? RESOURCE : NOTHING;
           default -> NOTHING;
         };
-    unreached |=
-        !shape.ownsAnything() && mentions.classes().stream().anyMatch(ShapeSearch::isHandle);
+    unreached |= !shape.ownsAnything() && OwnerTypes.mentionsHeldOwner(type);
     return shape;
   }
 
@@ -112,7 +117,8 @@ final class ShapeSearch {
   private Shape shapeOfClass(DeclaredType type) {
     TypeElement element = Hierarchy.elementOf(type);
     certain &= Hierarchy.isComplete(element);
-    if (isHandle(element) || (anyCloseable && Hierarchy.isSubtype(element, AutoCloseable.class))) {
+    if (OwnerTypes.isOwner(element)
+        || (anyCloseable && Hierarchy.isSubtype(element, AutoCloseable.class))) {
       return RESOURCE;
     }
     if (Nesting.isInJdk(element)) {
@@ -172,9 +178,5 @@ final class ShapeSearch {
     return Hierarchy.asSupertype(types, type, ClassName.get(supertype))
         .map(DeclaredType::getTypeArguments)
         .orElse(List.of());
-  }
-
-  private static boolean isHandle(TypeElement type) {
-    return Library.OWNERS.stream().anyMatch(handle -> Hierarchy.isSubtype(type, handle));
   }
 }

@@ -115,6 +115,8 @@ open class Unreached : Plain() {
   val boxed = AtomicReference(PageRef.empty())
   val paired: Pair<Int, PageRef> by lazy { Pair(1, PageRef.empty()) }
   val supplier: () -> PageRef = { PageRef.empty() }
+  val iterated: Iterator<PageRef> by lazy { listOf(PageRef.empty()).iterator() }
+  val entry: Map.Entry<Int, PageRef> by lazy { mapOf(1 to PageRef.empty()).entries.first() }
   val native: PageRef = PageRef.empty()
   var count: Int by Delegates.notNull()
   @SuppressWarnings("IntrusiveUnseenHandle") val silenced = AtomicReference(PageRef.empty())
