@@ -208,8 +208,11 @@
         <version>3.11.3</version>
         <configuration>
           <doclint>all</doclint>
-          <!-- JDK 25 also checks the members that the API inherits from these. -->
-          <additionalOptions>-Xdoclint/package:-dev.smartref.internal.*</additionalOptions>
+          <!-- JDK 25 also checks the members that the API inherits from internal. Only generated
+               code calls spi, so it describes no parameter that explains itself. -->
+          <additionalOptions>
+            <additionalOption>-Xdoclint/package:-dev.smartref.internal.*,-dev.smartref.spi</additionalOption>
+          </additionalOptions>
           <failOnWarnings>true</failOnWarnings>
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>

@@ -8,8 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One owner of an object, like C++'s {@code shared_ptr}. The object is destroyed when its last
- * owner is closed. The kinds are the generated {@code XxxRef} classes, {@link SharedRef}, and that
- * of a {@link RefMap}, which messages call {@code LoadedRef}.
+ * owner is closed. The kinds are the generated {@code XxxRef} classes and {@link SharedRef}.
  *
  * @param <T> the type of the object that this points at
  */

@@ -78,6 +78,8 @@ public final class RefMap<K, T> extends Table<K, T> implements Closeable {
    * #remove} meanwhile finds no entry, and a {@link #store} meanwhile wins: the stored value is
    * returned, and the factory's is closed.
    *
+   * <p>An interrupt does not end the wait. The thread is still interrupted afterwards.
+   *
    * <p>A factory may use the map, but two factories must not each ask for the other's key.
    *
    * @param <E> the factory's checked exception
@@ -95,7 +97,8 @@ public final class RefMap<K, T> extends Table<K, T> implements Closeable {
   }
 
   /**
-   * Sets a key's value and closes the old one. The store has happened even if that throws.
+   * Sets a key's value and closes the old one. The store has happened even if that throws. If a
+   * method of the key throws, the new value is closed and the old one stays.
    *
    * @param key the key
    * @param value taken; an empty handle removes the entry

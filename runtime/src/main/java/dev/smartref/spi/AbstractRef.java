@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * The base of every strong handle. Not for users to extend: a method that is given an empty handle
  * fills and returns it, and trusts generated code to have chosen the right type.
- *
- * @param <T> the type of the object that this points at
  */
 @SuppressWarnings("exports") // The superclass has no members that users can see.
 public abstract non-sealed class AbstractRef<T> extends HandleState implements Ref<T> {
@@ -76,12 +74,7 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
   /**
    * Implements {@code make}.
    *
-   * @param <T> the annotated type
-   * @param <R> its handle
-   * @param empty the handle to fill
-   * @param type the description of the annotated type
    * @param object just constructed; taken
-   * @return the handle
    */
   protected static <T, R extends AbstractRef<T>> R ownMade(R empty, IntrusiveType type, T object) {
     IntrusiveOwners.made(empty, object, (IntrusivePlacement) type);
@@ -90,9 +83,6 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
 
   /**
    * Initializes the annotated class as {@code new} would, before {@code make} builds its subclass.
-   *
-   * @param type the description of the annotated type
-   * @return the description
    */
   protected static IntrusiveType initialized(IntrusiveType type) {
     IntrusiveClasses.initialize((IntrusivePlacement) type);
@@ -102,7 +92,6 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
   /**
    * Implements {@code unwind}.
    *
-   * @param type the description of the annotated type
    * @param object whose constructor is about to throw
    */
   protected static void unwindAs(IntrusiveType type, Object object) {
@@ -112,11 +101,7 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
   /**
    * Implements {@code adopt}.
    *
-   * @param <T> the annotated type
-   * @param <R> its handle
-   * @param empty the handle to fill
    * @param object taken
-   * @return the handle
    */
   protected static <T, R extends AbstractRef<T>> R ownAdopted(R empty, T object) {
     IntrusiveOwners.adopt(empty, requireNonNull(object, "object"));
@@ -126,11 +111,7 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
   /**
    * Implements {@code from}.
    *
-   * @param <T> the annotated type
-   * @param <R> its handle
-   * @param empty the handle to fill
    * @param object borrowed
-   * @return the handle
    */
   protected static <T, R extends AbstractRef<T>> R ownAgain(R empty, T object) {
     IntrusiveOwners.from(empty, requireNonNull(object, "object"));
@@ -140,11 +121,7 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
   /**
    * Implements {@code tryFrom}.
    *
-   * @param <T> the annotated type
-   * @param <R> its handle
-   * @param empty the handle to fill
    * @param object borrowed
-   * @return the handle
    */
   protected static <T, R extends AbstractRef<T>> R tryOwnAgain(R empty, T object) {
     IntrusiveOwners.tryFrom(empty, requireNonNull(object, "object"));
@@ -154,11 +131,7 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
   /**
    * Implements {@code take}.
    *
-   * @param <T> the annotated type
-   * @param <R> its handle
-   * @param empty the handle to fill
    * @param source taken
-   * @return the handle
    */
   protected static <T, R extends AbstractRef<T>> R ownTaken(
       R empty, @Takes @Owning Ref<? extends T> source) {
@@ -169,11 +142,7 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
   /**
    * Implements {@code cast}.
    *
-   * @param <R> the handle of the annotated type
-   * @param empty the handle to fill
-   * @param type the annotated type
    * @param source borrowed
-   * @return the handle
    */
   protected static <R extends AbstractRef<?>> R ownCast(R empty, Class<?> type, Ref<?> source) {
     IntrusiveOwners.cast(empty, type, Handles.stateOf(source, "source"));
@@ -183,11 +152,7 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
   /**
    * Implements {@code tryCast}.
    *
-   * @param <R> the handle of the annotated type
-   * @param empty the handle to fill
-   * @param type the annotated type
    * @param source borrowed
-   * @return the handle
    */
   protected static <R extends AbstractRef<?>> R tryOwnCast(R empty, Class<?> type, Ref<?> source) {
     IntrusiveOwners.tryCast(empty, type, Handles.stateOf(source, "source"));
@@ -197,7 +162,6 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
   /**
    * Implements {@code copy} for an object of exactly the annotated class.
    *
-   * @param empty the handle to fill
    * @param type the description of the annotated type, as a constant
    * @return false if this changed nothing, and {@link #copyInto} must follow
    */
@@ -212,29 +176,16 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
    * @return that of the object's class, or of its nearest annotated superclass
    */
   protected final AbstractType<?> actual(IntrusiveType type) {
-    return (AbstractType<?>) IntrusiveRefs.placementOf(this, (IntrusivePlacement) type).code();
+    return IntrusiveRefs.placementOf(this, (IntrusivePlacement) type).code();
   }
 
-  /**
-   * Implements {@code copy}.
-   *
-   * @param <R> this kind of handle
-   * @param empty the handle to fill
-   * @param actual see {@link #actual}
-   * @return the handle
-   */
+  /** Implements {@code copy}. */
   protected final <R extends AbstractRef<T>> R copyInto(R empty, IntrusiveType actual) {
     IntrusiveRefs.copy(this, empty, (IntrusivePlacement) actual);
     return empty;
   }
 
-  /**
-   * Implements {@code copy} for the classes that release 0.1.0 generated.
-   *
-   * @param <R> this kind of handle
-   * @param empty the handle to fill
-   * @return the handle
-   */
+  /** Implements {@code copy} for the classes that release 0.1.0 generated. */
   protected final <R extends AbstractRef<T>> R copyInto(R empty) {
     Refs.copy(this, empty);
     return empty;
@@ -243,8 +194,6 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
   /**
    * Implements {@code copyOrThrow}.
    *
-   * @param <R> this kind of handle
-   * @param copy what {@code copy} gave
    * @return the same, unless it is empty
    */
   protected final <R extends AbstractRef<T>> R requireCopied(R copy) {
@@ -252,13 +201,7 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
     return copy;
   }
 
-  /**
-   * Implements {@code move}.
-   *
-   * @param <R> this kind of handle
-   * @param empty the handle to fill
-   * @return the handle
-   */
+  /** Implements {@code move}. */
   protected final <R extends AbstractRef<T>> R moveInto(R empty) {
     Handles.move(this, empty);
     return empty;
@@ -267,23 +210,13 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
   /**
    * Implements {@code weak}. The bound is an interface, so that the JVM need not load the weak
    * handle's class to verify the strong one.
-   *
-   * @param <W> the matching kind of weak handle
-   * @param empty the handle to fill
-   * @return the handle
    */
   protected final <W extends Weak<T>> W observeInto(W empty) {
     Weaks.observe(this, (HandleState) empty);
     return empty;
   }
 
-  /**
-   * Implements {@code weak} for the classes that release 0.1.0 generated.
-   *
-   * @param <W> the matching kind of weak handle
-   * @param empty the handle to fill
-   * @return the handle
-   */
+  /** Implements {@code weak} for the classes that release 0.1.0 generated. */
   protected final <W extends AbstractWeak<T>> W weakInto(W empty) {
     Weaks.observe(this, empty);
     return empty;
@@ -296,23 +229,41 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
    * @return false if this changed nothing, and {@link #release} must follow
    */
   protected final boolean releaseQuickly(IntrusiveType type) {
-    return IntrusiveRefs.closeQuickly(this, (IntrusivePlacement) type);
+    IntrusivePlacement placement = (IntrusivePlacement) type;
+    Object target = Refs.getOrNull(this);
+    if (target == null || !IntrusiveRefs.countsIn(this, placement)) {
+      return target == null;
+    }
+    if (placement.confinable()) {
+      return IntrusiveRefs.tryCloseConfined(this, target, placement);
+    }
+    if (IntrusiveRefs.release(this, target, placement)) {
+      Destruction.run(placement.destruction(), target);
+    }
+    return true;
   }
 
-  /**
-   * Implements {@code close}.
-   *
-   * @param actual see {@link #actual}
-   */
+  /** Implements {@code close}. */
   protected final void release(IntrusiveType actual) {
-    IntrusiveRefs.close(this, (IntrusivePlacement) actual);
+    IntrusivePlacement counts = (IntrusivePlacement) actual;
+    // Not the same for an unannotated subclass, which may override a destructor.
+    IntrusivePlacement placement = IntrusiveRefs.placementOf(this, counts);
+    Object target = Refs.getOrNull(this);
+    if (target != null && IntrusiveRefs.release(this, target, counts)) {
+      Destruction.run(placement.destruction(), target);
+    }
+  }
+
+  /** Closes this as an owned field. Generated handles override it with {@link #releaseWithin}. */
+  @Override
+  protected void closeWithin(Teardown teardown) {
+    super.closeWithin(teardown);
   }
 
   /**
    * Implements {@code closeWithin}.
    *
    * @param type the description of the annotated type, as a constant
-   * @param teardown the destruction of the object whose field this is
    */
   protected final void releaseWithin(IntrusiveType type, Teardown teardown) {
     IntrusiveRefs.closeWithin(this, (IntrusivePlacement) type, (Destruction) teardown);
@@ -332,11 +283,7 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
     Refs.assign(this, requireNonNull(source, "source"));
   }
 
-  /**
-   * Implements {@code swap}.
-   *
-   * @param other gets what this handle had
-   */
+  /** Implements {@code swap}. */
   protected final void swapWith(AbstractRef<T> other) {
     Handles.swap(this, requireNonNull(other, "other"));
   }

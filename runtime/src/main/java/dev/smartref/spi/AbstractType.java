@@ -16,17 +16,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The base of {@code Xxx_IntrusiveType}, the generated class that destroys objects of one annotated
  * type. Not for users to extend.
- *
- * @param <T> the annotated type
  */
 @SuppressWarnings("exports") // Only generated code overrides the superclass's methods.
 public abstract class AbstractType<T> extends Declaration<T> {
-  /**
-   * Starts the description of what the type declares itself.
-   *
-   * @param lookup of the generated class
-   * @param type the annotated type
-   */
+  /** Starts the description of what the type declares itself. */
   protected AbstractType(Lookup lookup, Class<T> type) {
     super(lookup, type);
   }
@@ -34,12 +27,40 @@ public abstract class AbstractType<T> extends Declaration<T> {
   /** {@return what {@link #register} gave, as a constant} */
   public abstract IntrusiveType type();
 
-  /**
-   * Names the generated subclass that holds the counts.
-   *
-   * @param subclass that class
-   * @param counts the updater of its count word
-   */
+  /** Runs the class's own destructor and {@link Part#runOverrides}, and closes its fields. */
+  @Override
+  protected abstract void destroy(T object, Part part, Teardown teardown);
+
+  /** Calls the destructor, for a class that overrides it or a destruction in single steps. */
+  @Override
+  protected void callDestructor(T object) throws Throwable {}
+
+  /** Calls the deallocator. */
+  @Override
+  protected void callDeallocator(T object) throws Throwable {}
+
+  /** Lists the owned fields, last declared first. */
+  @Override
+  protected void listFields(T object, FieldList fields) {}
+
+  /** What an object of the generated subclass was cloned from; else itself or null. */
+  @Override
+  protected @Nullable Object originalOf(T object) {
+    return null;
+  }
+
+  /** Calls {@link #tryRetain(IntrusiveType, Object)} with the constant. */
+  @Override
+  protected abstract boolean tryRetain(Object object);
+
+  /** Calls {@link #release(IntrusiveType, Object)} with the constant. */
+  @Override
+  protected abstract boolean release(Object object);
+
+  /** Release 0.2.0 generated an override of this. Nothing calls it. */
+  protected void startDestruction(Object object, IntrusiveType actual) {}
+
+  /** Names the generated subclass that holds the counts. */
   protected final void countsIn(Class<?> subclass, AtomicLongFieldUpdater<?> counts) {
     IntrusiveClasses.countsIn(this, subclass, counts);
   }
@@ -54,31 +75,17 @@ public abstract class AbstractType<T> extends Declaration<T> {
     IntrusiveClasses.guard(this);
   }
 
-  /**
-   * Names the destructor.
-   *
-   * @param name the method's name
-   * @param descriptor its descriptor
-   */
+  /** Names the destructor. */
   protected final void hasDestructor(String name, String descriptor) {
     IntrusiveClasses.destructor(this, name, descriptor);
   }
 
-  /**
-   * Names the deallocator.
-   *
-   * @param name the method's name
-   * @param descriptor its descriptor
-   */
+  /** Names the deallocator. */
   protected final void hasDeallocator(String name, String descriptor) {
     IntrusiveClasses.deallocator(this, name, descriptor);
   }
 
-  /**
-   * Does nothing. Naming the generated code of a superclass is what makes shrinkers keep it.
-   *
-   * @param generated its description, or the class of its handle
-   */
+  /** Does nothing. Naming the generated code of a superclass is what makes shrinkers keep it. */
   protected final void hasBase(Object generated) {}
 
   /** {@return the description, which the runtime knows from now on} */
@@ -90,7 +97,6 @@ public abstract class AbstractType<T> extends Declaration<T> {
    * Implements {@code tryRetain}.
    *
    * @param type the description, as a constant
-   * @param object gets one more owner
    * @return false if it has none
    */
   protected static boolean tryRetain(IntrusiveType type, Object object) {
@@ -101,38 +107,18 @@ public abstract class AbstractType<T> extends Declaration<T> {
    * Implements {@code release}.
    *
    * @param type the description, as a constant
-   * @param object loses one owner
    * @return whether that was the last
    */
   protected static boolean release(IntrusiveType type, Object object) {
     return ((IntrusivePlacement) type).releaseHere(object);
   }
 
-  /**
-   * Implements {@code startDestruction}.
-   *
-   * @param type the description, as a constant
-   * @param object has lost its last owner
-   * @param actual the object's description, which differs for an unannotated subclass
-   */
-  @SuppressWarnings("ReferenceEquality") // A class has one description.
+  /** Release 0.2.0 generated a call of this, in a method that nothing calls any more. */
   protected static void startDestruction(IntrusiveType type, Object object, IntrusiveType actual) {
-    if (actual == type) {
-      ((IntrusivePlacement) type).destroyHere(object);
-    } else {
-      ((IntrusivePlacement) actual).destroyHere(object);
-    }
+    Destruction.run(((IntrusivePlacement) actual).destruction(), object);
   }
 
-  /**
-   * Finds a private field.
-   *
-   * @param lookup of the generated class
-   * @param type the annotated type
-   * @param name the field's name
-   * @param descriptor its descriptor
-   * @return what {@link #read} takes
-   */
+  /** Finds a private field. */
   protected static @Nullable VarHandle findField(
       Lookup lookup, Class<?> type, String name, String descriptor) {
     return Members.field(lookup, type, name, descriptor);
@@ -141,9 +127,6 @@ public abstract class AbstractType<T> extends Declaration<T> {
   /**
    * Finds a field whose type the compiler may have shown wrongly.
    *
-   * @param lookup of the generated class
-   * @param type the annotated type
-   * @param name the field's name
    * @return what {@link #read} takes; it reads null unless the real type mentions a handle
    */
   protected static @Nullable VarHandle findFieldWithHandles(
@@ -154,10 +137,6 @@ public abstract class AbstractType<T> extends Declaration<T> {
   /**
    * Finds a private method.
    *
-   * @param lookup of the generated class
-   * @param type the annotated type
-   * @param name the method's name
-   * @param descriptor its descriptor
    * @return a handle that takes the type and returns nothing
    */
   protected static MethodHandle findMethod(
@@ -169,8 +148,6 @@ public abstract class AbstractType<T> extends Declaration<T> {
    * Reads a private field.
    *
    * @param field as a constant
-   * @param object whose field it is
-   * @return the value
    */
   protected static @Nullable Object read(@Nullable VarHandle field, Object object) {
     return field == null ? null : field.get(object);
@@ -180,7 +157,6 @@ public abstract class AbstractType<T> extends Declaration<T> {
    * Closes a handle or another resource.
    *
    * @param resource skipped if null
-   * @param teardown takes the failures
    */
   protected static void close(@Nullable Object resource, Teardown teardown) {
     Resources.close(resource, (Destruction) teardown);
@@ -190,8 +166,6 @@ public abstract class AbstractType<T> extends Declaration<T> {
    * Closes the resources in a container.
    *
    * @param value skipped if null
-   * @param shape where the resources are in it
-   * @param teardown takes the failures
    */
   protected static void closeAll(@Nullable Object value, FieldShape shape, Teardown teardown) {
     Resources.closeAll(value, (Shape) shape, (Destruction) teardown);

@@ -12,11 +12,7 @@ import dev.smartref.internal.handles.Weaks;
 import dev.smartref.internal.intrusive.IntrusiveOwners;
 import org.checkerframework.checker.mustcall.qual.Owning;
 
-/**
- * The base of every weak handle. Not for users to extend: see {@link AbstractRef}.
- *
- * @param <T> the type of the object
- */
+/** The base of every weak handle. Not for users to extend: see {@link AbstractRef}. */
 @SuppressWarnings("exports") // The superclass has no members that users can see.
 public abstract non-sealed class AbstractWeak<T> extends HandleState implements Weak<T> {
   /** Creates an empty handle. */
@@ -46,36 +42,20 @@ public abstract non-sealed class AbstractWeak<T> extends HandleState implements 
   /**
    * Implements {@code from}.
    *
-   * @param <T> the annotated type
-   * @param <W> its weak handle
-   * @param empty the handle to fill
    * @param object borrowed
-   * @return the handle
    */
   protected static <T, W extends AbstractWeak<T>> W observe(W empty, T object) {
     IntrusiveOwners.observe(empty, requireNonNull(object, "object"));
     return empty;
   }
 
-  /**
-   * Implements {@code copy}.
-   *
-   * @param <W> this kind of handle
-   * @param empty the handle to fill
-   * @return the handle
-   */
+  /** Implements {@code copy}. */
   protected final <W extends AbstractWeak<T>> W copyInto(W empty) {
     Weaks.observe(this, empty);
     return empty;
   }
 
-  /**
-   * Implements {@code move}.
-   *
-   * @param <W> this kind of handle
-   * @param empty the handle to fill
-   * @return the handle
-   */
+  /** Implements {@code move}. */
   protected final <W extends AbstractWeak<T>> W moveInto(W empty) {
     Handles.move(this, empty);
     return empty;
@@ -84,7 +64,6 @@ public abstract non-sealed class AbstractWeak<T> extends HandleState implements 
   /**
    * Implements {@code lock} for an object of exactly the annotated class.
    *
-   * @param empty the handle to fill
    * @param type the description of the annotated type, as a constant
    * @return false if this changed nothing, and {@link #lockInto} must follow
    */
@@ -92,13 +71,7 @@ public abstract non-sealed class AbstractWeak<T> extends HandleState implements 
     return IntrusiveRefs.copyQuickly(this, empty, (IntrusivePlacement) type);
   }
 
-  /**
-   * Implements {@code lock}.
-   *
-   * @param <R> the matching kind of strong handle
-   * @param empty the handle to fill
-   * @return the handle
-   */
+  /** Implements {@code lock}. */
   protected final <R extends AbstractRef<T>> R lockInto(R empty) {
     Weaks.lock(this, empty);
     return empty;
@@ -107,9 +80,7 @@ public abstract non-sealed class AbstractWeak<T> extends HandleState implements 
   /**
    * Implements {@code lockOrThrow}.
    *
-   * @param <R> the matching kind of strong handle
    * @param locked what {@code lock} returned; taken
-   * @return the handle
    */
   protected final <R extends AbstractRef<T>> R requireLocked(R locked) {
     Weaks.requireLocked(this, locked);
@@ -125,11 +96,7 @@ public abstract non-sealed class AbstractWeak<T> extends HandleState implements 
     Weaks.assign(this, requireNonNull(source, "source"));
   }
 
-  /**
-   * Implements {@code swap}.
-   *
-   * @param other gets what this handle had
-   */
+  /** Implements {@code swap}. */
   protected final void swapWith(AbstractWeak<T> other) {
     Handles.swap(this, requireNonNull(other, "other"));
   }

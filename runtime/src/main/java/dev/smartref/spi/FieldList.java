@@ -10,8 +10,6 @@ public interface FieldList {
    * Receives one field.
    *
    * @param name as in {@code Parent.child}
-   * @param value what the field holds now
-   * @param shape where the resources are in that
    */
   void add(String name, @Nullable Object value, FieldShape shape);
 }

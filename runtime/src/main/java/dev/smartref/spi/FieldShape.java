@@ -13,41 +13,22 @@ import org.jspecify.annotations.Nullable;
 /** Where the resources are in the value of an owned field. */
 @SuppressWarnings("exports") // The one implementation is internal.
 public sealed interface FieldShape permits Shape {
-  /**
-   * Describes a value that is closed itself.
-   *
-   * @return the shape
-   */
+  /** Describes a value that is closed itself. */
   static FieldShape resource() {
     return new Shape.Resource();
   }
 
-  /**
-   * Describes the side of a map that owns nothing.
-   *
-   * @return the shape
-   */
+  /** Describes the side of a map that owns nothing. */
   static FieldShape nothing() {
     return new Shape.Nothing();
   }
 
-  /**
-   * Describes an array, a {@code Collection} or an {@code Optional}.
-   *
-   * @param element the shape of its elements
-   * @return the shape
-   */
+  /** Describes an array, a {@code Collection} or an {@code Optional}. */
   static FieldShape each(FieldShape element) {
     return new Shape.Each((Shape) element);
   }
 
-  /**
-   * Describes a {@code Map}.
-   *
-   * @param key the shape of its keys
-   * @param value the shape of its values
-   * @return the shape
-   */
+  /** Describes a {@code Map}. */
   static FieldShape entries(FieldShape key, FieldShape value) {
     return new Shape.Entries((Shape) key, (Shape) value);
   }
@@ -55,10 +36,8 @@ public sealed interface FieldShape permits Shape {
   /**
    * Describes a record.
    *
-   * @param lookup of the generated class
    * @param components gives the name and the shape of each that holds handles, in the order of
    *     closing; it is called later, so it may mention this shape
-   * @return the shape
    */
   static FieldShape components(
       Lookup lookup, Supplier<List<Map.Entry<String, FieldShape>>> components) {
@@ -70,7 +49,6 @@ public sealed interface FieldShape permits Shape {
    *
    * @param anyCloseable whether every {@code AutoCloseable} is closed, and not only handles
    * @param unwrap gives what is inside a value that is no resource and no container, or null
-   * @return the shape
    */
   static FieldShape byValue(boolean anyCloseable, Function<Object, @Nullable Object> unwrap) {
     return new ByValue(anyCloseable, unwrap);

@@ -12,10 +12,6 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.TYPE)
 public @interface Generated {
-  /**
-   * The generator.
-   *
-   * @return its class name
-   */
+  /** The generator. */
   String value();
 }

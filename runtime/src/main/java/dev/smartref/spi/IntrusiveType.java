@@ -16,10 +16,6 @@ public sealed interface IntrusiveType permits IntrusivePlacement {
   /**
    * Starts the description of what a type declares itself, for the classes that release 0.1.0
    * generated. Later ones extend {@link AbstractType}.
-   *
-   * @param lookup of a generated class in the type's package
-   * @param type the annotated type
-   * @return a builder
    */
   static Builder describe(MethodHandles.Lookup lookup, Class<?> type) {
     return Description.of(lookup, type);
@@ -28,7 +24,6 @@ public sealed interface IntrusiveType permits IntrusivePlacement {
   /**
    * Starts a guarded call.
    *
-   * @param object of the generated subclass
    * @return whether the call is now an owner, for {@link #leave} or {@link #leaveAfter}
    * @throws dev.smartref.ExpiredRefException if the object is destroyed
    */
@@ -36,12 +31,7 @@ public sealed interface IntrusiveType permits IntrusivePlacement {
     return Guards.enter((IntrusivePlacement) this, object);
   }
 
-  /**
-   * Ends a guarded call that has returned, and destroys the object if that was its last owner.
-   *
-   * @param object as for {@link #enter}
-   * @param owning what that returned
-   */
+  /** Ends a guarded call that has returned, and destroys the object if that was its last owner. */
   default void leave(Object object, boolean owning) {
     Guards.leave((IntrusivePlacement) this, object, owning);
   }
@@ -50,8 +40,6 @@ public sealed interface IntrusiveType permits IntrusivePlacement {
    * Ends a guarded call that has thrown.
    *
    * @param failure what the call threw; a failure of the destruction is suppressed on it
-   * @param object as for {@link #enter}
-   * @param owning what that returned
    */
   default void leaveAfter(Throwable failure, Object object, boolean owning) {
     Guards.leaveAfter(failure, (IntrusivePlacement) this, object, owning);
@@ -70,7 +58,6 @@ public sealed interface IntrusiveType permits IntrusivePlacement {
   /**
    * Guards {@code close()}.
    *
-   * @param object of the generated subclass
    * @return whether to run the method
    * @throws IllegalStateException if the object has owners
    */
@@ -80,53 +67,24 @@ public sealed interface IntrusiveType permits IntrusivePlacement {
 
   /** Collects the description. */
   sealed interface Builder permits Description {
-    /**
-     * Names the generated subclass that holds the counts.
-     *
-     * @param subclass that class
-     * @param counts the updater of its count word
-     * @return this builder
-     */
+    /** Names the generated subclass that holds the counts. */
     Builder subclass(Class<?> subclass, AtomicLongFieldUpdater<?> counts);
 
     /**
      * Names the field in which a cloneable subclass keeps {@code this}, which tells a clone apart.
-     *
-     * @param name the name of the field
-     * @return this builder
      */
     Builder selfField(String name);
 
-    /**
-     * Names the destructor.
-     *
-     * @param name the name of the method
-     * @return this builder
-     */
+    /** Names the destructor. */
     Builder destructor(String name);
 
-    /**
-     * Names the deallocator.
-     *
-     * @param name the name of the method
-     * @return this builder
-     */
+    /** Names the deallocator. */
     Builder deallocator(String name);
 
-    /**
-     * Adds an owned field. Fields come in the order of their declarations.
-     *
-     * @param name the name of the field
-     * @param shape where the resources are in its value
-     * @return this builder
-     */
+    /** Adds an owned field. Fields come in the order of their declarations. */
     Builder field(String name, FieldShape shape);
 
-    /**
-     * Ends the description and makes it known to the runtime.
-     *
-     * @return the description
-     */
+    /** Ends the description and makes it known to the runtime. */
     IntrusiveType build();
   }
 }

@@ -8,20 +8,9 @@ public sealed interface Part permits ClassPart {
   /** {@return false if the class's destructor runs elsewhere, as an override does} */
   boolean runsDestructor();
 
-  /**
-   * Runs {@code close()} and the superclasses' destructors, where this class implements them.
-   *
-   * @param object the object to destroy
-   * @param teardown takes the failures
-   */
+  /** Runs {@code close()} and the superclasses' destructors, where this class implements them. */
   void runOverrides(Object object, Teardown teardown);
 
-  /**
-   * Goes on to what follows this class's fields: its superclasses, and then the deallocator.
-   *
-   * @param type the description of this class, as a constant
-   * @param object the object to destroy
-   * @param teardown takes the failures
-   */
+  /** Does nothing. Release 0.2.0 generated a call of it, and the runtime now goes on by itself. */
   void destroyBase(IntrusiveType type, Object object, Teardown teardown);
 }

@@ -85,7 +85,6 @@ public final class DescriptorWriter {
               .build());
     }
     type.addMethod(constant()).addMethod(count("tryRetain")).addMethod(count("release"));
-    type.addMethod(startDestruction());
     return Sources.file(header, type.addFields(constants.fields())).build();
   }
 
@@ -143,7 +142,7 @@ public final class DescriptorWriter {
         destroy.addStatement("closeAll($L, $L, teardown)", value, constants.shapeOf(field));
       }
     }
-    return destroy.addStatement("part.destroyBase(TYPE, object, teardown)").build();
+    return destroy.build();
   }
 
   private CodeBlock runDestructor(Destruction.Method method) {
@@ -198,14 +197,6 @@ public final class DescriptorWriter {
     return override(name, ClassName.OBJECT)
         .returns(boolean.class)
         .addStatement("return $L(TYPE, object)", name)
-        .build();
-  }
-
-  /** A last close comes here for code in which the steps of the destruction are constants. */
-  private static MethodSpec startDestruction() {
-    return override("startDestruction", ClassName.OBJECT)
-        .addParameter(Library.INTRUSIVE_TYPE, "actual")
-        .addStatement("startDestruction(TYPE, object, actual)")
         .build();
   }
 

@@ -8,18 +8,25 @@ import dev.smartref.internal.handles.Resources;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Closes many resources as one destruction: in order, in bounded stack, and past failures. It has
- * no lambda and no initializer, which a close must not be the first to run.
+ * Closes the resources of a container as one destruction: in order, in bounded stack, and past
+ * failures. It allocates nothing, since a container that has filled the heap must still close.
  */
 public final class Closing implements Step {
+  private static final Step ALL = new Closing();
+
   private Closing() {}
 
-  /** Fails as {@link #all} does. It does nothing for null. */
+  /** Allocates now what a close on this thread will need. */
+  static void prepare() {
+    Destruction.current();
+  }
+
+  /** Fails as a container's close does. It does nothing for null. */
   public static void one(@Nullable AutoCloseable resource) {
     if (resource instanceof Handle handle) {
       handle.close();
     } else if (resource != null) {
-      all(resource);
+      Destruction.run(Resources.CLOSE, resource);
     }
   }
 
@@ -30,14 +37,42 @@ public final class Closing implements Step {
     return refusal;
   }
 
-  static void all(Object... resources) {
-    if (resources.length != 0) {
-      Destruction.run(new Closing(), resources);
+  static void all(@Nullable Link first) {
+    if (first != null) {
+      Destruction.run(ALL, first);
     }
   }
 
+  /** For an operation that has failed: that failure stays the first. */
+  static void allAfter(Throwable failure, @Nullable Link first) {
+    if (first != null) {
+      runAfter(failure, ALL, first);
+    }
+  }
+
+  /** The same for one resource. */
+  static void after(Throwable failure, AutoCloseable resource) {
+    runAfter(failure, Resources.CLOSE, resource);
+  }
+
   @Override
-  public void run(Object resources, Destruction destruction) {
-    destruction.thenEach(Resources.CLOSE, (Object[]) resources);
+  public void run(Object first, Destruction destruction) {
+    for (Link link = (Link) first; link != null; ) {
+      destruction.then(Resources.CLOSE, link.resource());
+      link = link.next();
+      if (link != null && destruction.isDeep()) {
+        // The steps wait now, and there must not be one for each resource.
+        destruction.then(this, link);
+        return;
+      }
+    }
+  }
+
+  private static void runAfter(Throwable failure, Step step, Object subject) {
+    try {
+      Destruction.run(step, subject);
+    } catch (RuntimeException | Error later) {
+      Refs.suppress(failure, later);
+    }
   }
 }

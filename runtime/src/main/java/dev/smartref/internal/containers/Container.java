@@ -14,6 +14,7 @@ public abstract class Container extends Keeper {
 
   /** For a new container, which reports name by the given class. */
   protected Container(Class<?> kind) {
+    Closing.prepare();
     tracking = Tracking.start(kind);
   }
 
@@ -59,6 +60,15 @@ public abstract class Container extends Keeper {
   protected final void noteClosed() {
     if (tracking != null) {
       tracking.trace().close();
+    }
+  }
+
+  /** {@link #noteClosed}, and then closes the contents, even if tracking finds the heap full. */
+  final void closeAll(@Nullable Link contents) {
+    try {
+      noteClosed();
+    } finally {
+      Closing.all(contents);
     }
   }
 

@@ -3,10 +3,7 @@ package dev.smartref.internal.containers;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.smartref.RefQueue;
-import dev.smartref.internal.handles.Refs;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
@@ -25,7 +22,7 @@ public abstract class Fifo<R extends AutoCloseable> extends Container {
   private final Condition mayPut = lock.newCondition();
 
   // These are written under the lock. A closed queue is finished too.
-  private ArrayDeque<R> queued = new ArrayDeque<>();
+  private final LinkQueue<R> queued = new LinkQueue<>();
   private boolean finished;
   private volatile boolean closed;
 
@@ -38,13 +35,18 @@ public abstract class Fifo<R extends AutoCloseable> extends Container {
   /** Takes the resource, and closes it if there is no room. */
   protected final boolean addNow(R resource) {
     R own = take(resource);
-    lock.lock();
     try {
-      if (tryAdd(own)) {
-        return true;
+      lock.lock();
+      try {
+        if (tryAdd(own)) {
+          return true;
+        }
+      } finally {
+        lock.unlock();
       }
-    } finally {
-      lock.unlock();
+    } catch (OutOfMemoryError full) {
+      Closing.after(full, own);
+      throw full;
     }
     Closing.one(own);
     return false;
@@ -53,7 +55,7 @@ public abstract class Fifo<R extends AutoCloseable> extends Container {
   /** The same, after a wait for room. */
   protected final boolean addWithin(R resource, Duration limit) throws InterruptedException {
     R own = take(resource);
-    if (addOrCloseOnInterrupt(own, limit)) {
+    if (addOrCloseOnFailure(own, limit)) {
       return true;
     }
     Closing.one(own);
@@ -62,14 +64,14 @@ public abstract class Fifo<R extends AutoCloseable> extends Container {
 
   protected final void addOrThrow(R resource) throws InterruptedException {
     R own = take(resource);
-    if (!addOrCloseOnInterrupt(own, null)) {
+    if (!addOrCloseOnFailure(own, null)) {
       IllegalStateException refusal =
           new IllegalStateException(
               "This RefQueue is "
                   + (closed ? "closed" : "finished")
                   + ", so the resource given to it was closed. Stop its producers first, or have"
                   + " them call offer.");
-      Refs.closeAfter(refusal, () -> Closing.one(own));
+      Closing.after(refusal, own);
       throw refusal;
     }
   }
@@ -112,21 +114,19 @@ public abstract class Fifo<R extends AutoCloseable> extends Container {
   }
 
   protected final void closeQueued() {
-    ArrayDeque<R> left;
+    Link left;
     lock.lock();
     try {
       if (closed) {
         return;
       }
-      left = queued;
-      queued = new ArrayDeque<>(0);
+      left = queued.removeAll();
       closed = true;
       finishAdding();
     } finally {
       lock.unlock();
     }
-    noteClosed();
-    Closing.all(left.toArray());
+    closeAll(left);
   }
 
   protected final int countQueued() {
@@ -156,7 +156,7 @@ public abstract class Fifo<R extends AutoCloseable> extends Container {
   protected final List<R> resources() {
     lock.lock();
     try {
-      return new ArrayList<>(queued);
+      return queued.snapshot();
     } finally {
       lock.unlock();
     }
@@ -175,8 +175,7 @@ public abstract class Fifo<R extends AutoCloseable> extends Container {
     return resource;
   }
 
-  private boolean addOrCloseOnInterrupt(R own, @Nullable Duration limit)
-      throws InterruptedException {
+  private boolean addOrCloseOnFailure(R own, @Nullable Duration limit) throws InterruptedException {
     long nanos = limit == null ? Long.MAX_VALUE : NANOSECONDS.convert(limit);
     try {
       lock.lockInterruptibly();
@@ -191,9 +190,9 @@ public abstract class Fifo<R extends AutoCloseable> extends Container {
       } finally {
         lock.unlock();
       }
-    } catch (InterruptedException interrupt) {
-      Refs.closeAfter(interrupt, () -> Closing.one(own));
-      throw interrupt;
+    } catch (InterruptedException | OutOfMemoryError failure) {
+      Closing.after(failure, own);
+      throw failure;
     }
   }
 

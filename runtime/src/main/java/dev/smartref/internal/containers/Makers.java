@@ -1,13 +1,14 @@
 package dev.smartref.internal.containers;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.smartref.EmptyRefException;
 import dev.smartref.Ref;
 import dev.smartref.RefMap;
 import dev.smartref.SharedRef;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +20,37 @@ import org.jspecify.annotations.Nullable;
  */
 final class Makers<K, T> {
   private final Table<K, T> table;
+  private final ConcurrentHashMap<K, Turn> turns = new ConcurrentHashMap<>();
 
-  /** For each key whose factory is running, a lock that its thread holds. */
-  private final ConcurrentHashMap<K, ReentrantLock> turns = new ConcurrentHashMap<>();
+  /**
+   * One thread's attempt to make a value. Any call can fail when the stack or the heap is full, so
+   * a turn ends by the write of a field, and waiting threads look at that now and then.
+   */
+  private static final class Turn {
+    private static final int MILLIS_BETWEEN_LOOKS = 200;
+
+    final Thread thread = Thread.currentThread();
+    final CountDownLatch wakeUp = new CountDownLatch(1);
+    volatile boolean ended;
+
+    /** An interrupt does not end the wait, and stays set. */
+    void awaitEnd() {
+      boolean interrupted = false;
+      try {
+        while (!ended) {
+          try {
+            wakeUp.await(MILLIS_BETWEEN_LOOKS, MILLISECONDS);
+          } catch (InterruptedException e) {
+            interrupted = true;
+          }
+        }
+      } finally {
+        if (interrupted) {
+          Thread.currentThread().interrupt();
+        }
+      }
+    }
+  }
 
   Makers(Table<K, T> table) {
     this.table = table;
@@ -30,23 +59,16 @@ final class Makers<K, T> {
   /** An owner of the key's value, which is never empty. */
   <E extends Exception> SharedRef<T> loadOrMake(
       K key, RefMap.Factory<? super K, ? extends T, E> factory) throws E {
-    ReentrantLock mine = new ReentrantLock();
-    mine.lock();
-    for (ReentrantLock other; (other = turns.putIfAbsent(key, mine)) != null; ) {
-      await(key, other);
-      SharedRef<T> theirs = load(key);
-      if (theirs.isPresent()) {
-        return theirs;
-      }
-    }
+    Turn mine = new Turn();
     // A value that the map does not keep is destroyed after the turn, for which others may wait.
-    // That can throw, so the result has a guard too.
+    // That can throw, so the result is in a try too.
     try (SharedRef<T> result = SharedRef.empty()) {
       try (SharedRef<T> made = SharedRef.empty()) {
         try {
-          result.assign(loadOrMakeInTurn(key, factory, made));
+          result.assign(loadOrMakeInTurn(key, mine, factory, made));
         } finally {
-          mine.unlock();
+          mine.ended = true;
+          mine.wakeUp.countDown();
           turns.remove(key, mine);
         }
       }
@@ -55,17 +77,26 @@ final class Makers<K, T> {
   }
 
   private <E extends Exception> SharedRef<T> loadOrMakeInTurn(
-      K key, RefMap.Factory<? super K, ? extends T, E> factory, SharedRef<T> made) throws E {
-    // Another maker may have finished just before this turn began.
-    SharedRef<T> found = load(key);
-    if (found.isPresent()) {
-      return found;
-    }
+      K key, Turn mine, RefMap.Factory<? super K, ? extends T, E> factory, SharedRef<T> made)
+      throws E {
+    Turn other;
+    do {
+      other = turns.putIfAbsent(key, mine);
+      if (other != null) {
+        await(key, other);
+      }
+      // Even with no wait, another maker may have finished just before this turn began.
+      SharedRef<T> found = table.load(key);
+      if (found.isPresent()) {
+        return found;
+      }
+    } while (other != null);
+
     table.requireOpen();
     made.assign(SharedRef.take(usable(factory.create(key))));
-    while (!table.storeIfAbsent(key, made.copy())) {
+    while (!table.store(key, made.copy(), false)) {
       // A value that was stored while the factory ran is the newer one, and stays.
-      SharedRef<T> stored = load(key);
+      SharedRef<T> stored = table.load(key);
       if (stored.isPresent()) {
         return stored;
       }
@@ -73,21 +104,15 @@ final class Makers<K, T> {
     return made.move();
   }
 
-  @SuppressWarnings("LockNotBeforeTry") // The lock is only waited for.
-  private void await(K key, ReentrantLock turn) {
-    if (turn.isHeldByCurrentThread()) {
+  private void await(K key, Turn turn) {
+    if (turn.thread == Thread.currentThread() && !turn.ended) {
       throw new IllegalStateException(
           "A factory of this RefMap called loadOrMake for the key that it is making, and would wait"
               + " for itself.");
     }
-    turn.lock();
-    turn.unlock();
-    // Its thread may not have got that far yet.
+    turn.awaitEnd();
+    // Its thread may not have got that far yet, or may have failed to.
     turns.remove(key, turn);
-  }
-
-  private SharedRef<T> load(K key) {
-    return SharedRef.take(table.loadEntry(key, null));
   }
 
   private static <T> Ref<T> usable(@Nullable Ref<T> made) {

@@ -13,11 +13,16 @@ public final class Taking {
   /** Unconfines and moves a handle. A resource that cannot move is returned as it is. */
   @SuppressWarnings("unchecked") // A move gives the same kind of handle.
   public static <C extends AutoCloseable> C take(C resource) {
-    if (resource instanceof Handle handle) {
-      unconfine(handle);
-      return (C) (handle instanceof Ref<?> ref ? ref.move() : ((Weak<?>) handle).move());
+    try {
+      if (resource instanceof Handle handle) {
+        unconfine(handle);
+        return (C) (handle instanceof Ref<?> ref ? ref.move() : ((Weak<?>) handle).move());
+      }
+      return resource instanceof UniqueRef<?> unique ? (C) unique.move() : resource;
+    } catch (OutOfMemoryError full) {
+      Closing.after(full, resource);
+      throw full;
     }
-    return resource instanceof UniqueRef<?> unique ? (C) unique.move() : resource;
   }
 
   /** If a part is confined to another thread, this closes the handle as far as it may. */

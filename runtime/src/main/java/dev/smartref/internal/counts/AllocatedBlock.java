@@ -12,7 +12,6 @@ import dev.smartref.internal.destruction.Step;
  * @param <T> the type of the object
  */
 public final class AllocatedBlock<T> extends ControlBlock<T> {
-  private static final Step DELETE = (block, same) -> ((AllocatedBlock<?>) block).deleteObject();
   private static final Step DEALLOCATE = (block, same) -> ((AllocatedBlock<?>) block).giveBack();
   private static final Step END = new EndOfDestruction(CountWords.FIELD, DEALLOCATE);
 
@@ -26,8 +25,12 @@ public final class AllocatedBlock<T> extends ControlBlock<T> {
   }
 
   @Override
-  void delete(Destruction destruction) {
-    destruction.then(DELETE, this);
+  public void run(Object block, Destruction destruction) {
+    try {
+      deleteObject();
+    } catch (Throwable failure) {
+      destruction.fail(failure);
+    }
     destruction.then(END, this);
   }
 

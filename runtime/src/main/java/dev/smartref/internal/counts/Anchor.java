@@ -1,59 +1,46 @@
 package dev.smartref.internal.counts;
 
-import dev.smartref.internal.OutOfLine;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 
 /**
  * The counts inside one intrusive object, for a handle that points at something else.
  *
- * @param placement the placement of the object's class
+ * @param home the placement of the object's class
  * @param object the intrusive object
  */
-public record Anchor(Placement placement, Object object) implements Placement {
+public record Anchor(Placement home, Object object) implements Placement {
   @Override
   public AtomicLongFieldUpdater<Object> field() {
-    return placement.field();
+    return home.field();
   }
 
   @Override
-  public Object holder(Object target) {
+  public Object owner(Object target) {
     return object;
   }
 
   @Override
   public boolean tryRetain(Object target) {
-    return placement.tryRetain(object);
+    return home.tryRetain(object);
   }
 
   @Override
   public void release(Object target) {
-    Slowly.release(this);
+    NotInlined.release(home, object);
   }
 
   @Override
   public void checkThread(Object target) {
-    Slowly.checkThread(this);
+    home.checkThread(object);
   }
 
   @Override
   public boolean hasDeallocator() {
-    return placement.hasDeallocator();
+    return home.hasDeallocator();
   }
 
   @Override
   public void deallocate(Object target) {
-    placement.deallocate(object);
-  }
-
-  /** Or the hot paths would hold the code for intrusive counts twice. */
-  @SuppressWarnings("serial")
-  private static final class Slowly extends OutOfLine {
-    static void release(Anchor anchor) {
-      anchor.placement.release(anchor.object);
-    }
-
-    static void checkThread(Anchor anchor) {
-      anchor.placement.checkThread(anchor.object);
-    }
+    home.deallocate(object);
   }
 }

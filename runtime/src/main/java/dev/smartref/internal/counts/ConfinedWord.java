@@ -48,7 +48,7 @@ final class ConfinedWord {
   }
 
   static boolean hasRoomForOwner(long packed) {
-    // None would become 1, and the most would become 0.
+    // Adding 1 gives 1 for a dead object and 0 for a full count, so one test refuses both.
     return packedStrong(packed + ONE_PACKED) > 1;
   }
 

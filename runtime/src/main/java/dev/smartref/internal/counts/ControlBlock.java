@@ -13,9 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type of the object
  */
-public class ControlBlock<T> extends CountWord implements Placement {
-  private static final Step DELETE =
-      (block, destruction) -> ((ControlBlock<?>) block).delete(destruction);
+public class ControlBlock<T> extends CountWord implements Placement, Step {
 
   // Both are dropped at destruction, so that weak handles keep nothing else reachable.
   private @Nullable T object;
@@ -47,7 +45,7 @@ public class ControlBlock<T> extends CountWord implements Placement {
   }
 
   @Override
-  public final Object holder(Object target) {
+  public final Object owner(Object target) {
     return this;
   }
 
@@ -64,11 +62,13 @@ public class ControlBlock<T> extends CountWord implements Placement {
   }
 
   /** Deletes the object, for its last owner. */
-  public void destroy() {
-    Destruction.run(DELETE, this);
+  public final void destroy() {
+    Destruction.run(this, this);
   }
 
-  void delete(Destruction destruction) throws Exception {
+  /** The step that deletes the object. */
+  @Override
+  public void run(Object block, Destruction destruction) throws Exception {
     deleteObject();
   }
 

@@ -76,7 +76,7 @@ public final class Counts {
             || retry(field, holder));
   }
 
-  /** The step between that {@link OutOfLine} asks for. */
+  /** HotSpot inlines a direct call even into an {@link OutOfLine}, so this one stands between. */
   private static boolean retry(AtomicLongFieldUpdater<Object> field, Object holder) {
     return Slowly.tryRetain(field, holder);
   }
@@ -116,17 +116,17 @@ public final class Counts {
       return false;
     }
     if (before < Word.ONE_STRONG) {
-      throw robbed(holder);
+      throw releasedTooOften(holder);
     }
     return true;
   }
 
   /** For a handle or a slot that is an owner, and finds a count of none. */
-  public static IllegalStateException robbed(Object holder) {
-    return robbed(holder, "destroyed while it still had this owner");
+  public static IllegalStateException releasedTooOften(Object holder) {
+    return releasedTooOften(holder, "destroyed while it still had this owner");
   }
 
-  private static IllegalStateException robbed(Object holder, String fate) {
+  private static IllegalStateException releasedTooOften(Object holder, String fate) {
     return new IllegalStateException(
         (holder instanceof Placement ? "An object" : TypeNames.of(holder))
             + " was "
@@ -144,24 +144,20 @@ public final class Counts {
     }
     int owners = ConfinedWord.packedStrong(stored);
     if (owners == 0) {
-      throw robbed(holder);
+      throw releasedTooOften(holder);
     }
     field.lazySet(holder, stored - ConfinedWord.ONE_PACKED);
     return owners == 1;
   }
 
-  /**
-   * The quick way to remove an owner of an object that is confined here, if it has more than the
-   * given number. Returns how many it had, or zero if this changed nothing.
-   */
-  public static int releaseInPlace(AtomicLongFieldUpdater<Object> field, Object holder, int floor) {
+  /** Removes an owner if the object is confined here and has another. Else returns false. */
+  public static boolean tryReleaseConfined(AtomicLongFieldUpdater<Object> field, Object holder) {
     long word = field.get(holder);
-    int owners = ConfinedWord.packedStrong(word);
-    if (!ConfinedWord.isPackedHere(word) || owners <= floor) {
-      return 0;
+    if (!ConfinedWord.isPackedHere(word) || ConfinedWord.packedStrong(word) <= 1) {
+      return false;
     }
     field.lazySet(holder, word - ConfinedWord.ONE_PACKED);
-    return owners;
+    return true;
   }
 
   /** Throws {@link ConfinementException} if the current thread may not change the counts. */
@@ -194,7 +190,7 @@ public final class Counts {
       stored = field.get(holder);
       word = ConfinedWord.unpack(stored);
       if (Word.phase(word) == Word.DEALLOCATED) {
-        throw robbed(holder, "deallocated while it still had this weak handle");
+        throw releasedTooOften(holder, "deallocated while it still had this weak handle");
       }
       // Zero is the uncounted handle of adoptNew.
       if (isSaturated(word) || Word.weak(word) == 0) {

@@ -1,5 +1,7 @@
 package dev.smartref.internal.counts;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.smartref.Deleter;
 import dev.smartref.internal.destruction.Destruction;
 import dev.smartref.internal.destruction.Step;
@@ -12,25 +14,26 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of the elements
  */
 public final class ListBlock<E> extends ControlBlock<List<E>> {
-  private @Nullable Deleter<? super E> elementDeleter;
+  /** Made beforehand, so that a close allocates nothing. Null after that. */
+  private @Nullable ElementDeletion<? super E> deletion;
 
   /** A null deleter is the default one. */
   public ListBlock(@Nullable Deleter<? super E> elementDeleter) {
     super(null);
-    this.elementDeleter = elementDeleter;
+    deletion = new ElementDeletion<>(elementDeleter);
   }
 
   @Override
   public @Nullable Object deleter() {
-    return elementDeleter;
+    ElementDeletion<?> known = deletion;
+    return known == null ? null : known.deleter;
   }
 
   @Override
-  void delete(Destruction destruction) {
-    Deleter<? super E> deleter = elementDeleter;
-    elementDeleter = null;
+  public void run(Object block, Destruction destruction) {
+    Step delete = requireNonNull(deletion);
+    deletion = null;
     List<E> elements = takeObject();
-    Step delete = new ElementDeletion<>(deleter);
     for (int i = elements.size() - 1; i >= 0; i--) {
       destruction.then(delete, elements.get(i));
     }

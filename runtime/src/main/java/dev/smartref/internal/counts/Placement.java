@@ -8,11 +8,11 @@ import java.util.concurrent.atomic.AtomicLongFieldUpdater;
  * placement and a target, which it passes to these methods.
  */
 public interface Placement {
-  /** The updater of the count word. */
+  /** The updater of the {@link #owner}'s count word. */
   AtomicLongFieldUpdater<Object> field();
 
-  /** The object that holds the count word. For a {@link #shared} placement, this is the owner. */
-  Object holder(Object target);
+  /** The object that has the count word. All handles that share ownership have it in common. */
+  Object owner(Object target);
 
   /**
    * Adds an owner, unless there is none. Each placement calls {@link Counts} itself, so that the
@@ -39,19 +39,15 @@ public interface Placement {
     return this;
   }
 
-  /** The counts that all handles to the object share. */
-  default Placement shared() {
+  /** The placement that the owner was made with, whatever the handle points at or counts on. */
+  default Placement home() {
     return this;
   }
 
-  /** The placement that the owner was made with, whatever the handle points at or counts on. */
-  default Placement home() {
-    return shared() instanceof Anchor anchor ? anchor.placement() : shared();
-  }
-
-  /** What all handles that share ownership have in common. */
-  default Object owner(Object target) {
-    return shared().holder(target);
+  /** The owner's own counts, for a handle to the same target. */
+  default Placement direct(Object target) {
+    Object owner = owner(target);
+    return owner == target ? home() : home().anchor(owner);
   }
 
   /** The object that a holder's word counts, to name it in a message. */

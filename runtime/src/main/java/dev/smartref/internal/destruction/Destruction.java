@@ -32,6 +32,9 @@ public sealed class Destruction extends WeakReference<Thread> implements Teardow
   /** Null while nothing has failed. */
   private @Nullable Failures failures;
 
+  /** The first failure that there was no memory to list. Those after it are dropped. */
+  private @Nullable Throwable unlisted;
+
   /** Null until a guarded object is destroyed. */
   private @Nullable Marks marks;
 
@@ -40,24 +43,20 @@ public sealed class Destruction extends WeakReference<Thread> implements Teardow
     super(Thread.currentThread());
   }
 
-  /** Runs the initializers that must not be left to a close: see {@code HandleState}. */
+  /** Does what must not be left to a close, which may find the stack or the heap full. */
   public static void initialize() {
-    PerThread.initialize();
+    PerThread.current();
+    Start.initialize();
+  }
+
+  /** That of the current thread. Its first call there allocates. */
+  public static Destruction current() {
+    return PerThread.current();
   }
 
   /** Runs a step and all that follows from it, then throws the first failure, if any. */
   public static void run(Step step, Object subject) {
     Start.run(step, subject);
-  }
-
-  /** {@link #run} for a caller that is itself out of line, and wants its step inlined. */
-  public static void runHere(Step step, Object subject) {
-    Destruction current = PerThread.current();
-    if (current.depth == 0) {
-      current.startOutermost(step, subject);
-    } else {
-      current.startInside(step, subject);
-    }
   }
 
   /** Destroys an object whose last owner the current step has closed. Its failures stay here. */
@@ -114,10 +113,19 @@ public sealed class Destruction extends WeakReference<Thread> implements Teardow
 
   @Override
   public void fail(Throwable failure) {
-    if (failures == null) {
-      failures = new Failures();
+    if (unlisted != null) {
+      // Each further attempt to allocate would cost a full collection.
+      return;
     }
-    failures.add(failure, isDeep());
+    try {
+      if (failures == null) {
+        failures = new Failures();
+      }
+      failures.add(failure, isDeep());
+    } catch (OutOfMemoryError full) {
+      // The later steps must still run. They may well be what frees the memory.
+      unlisted = failure;
+    }
   }
 
   Marks marks() {
@@ -137,27 +145,7 @@ public sealed class Destruction extends WeakReference<Thread> implements Teardow
     }
   }
 
-  private void startOutermost(Step step, Object subject) {
-    Failures failed;
-    depth = 1;
-    try {
-      step.run(subject, this);
-    } catch (Throwable failure) {
-      fail(failure);
-    } finally {
-      // No calls here: whatever error cuts this short, the thread's next close starts afresh.
-      depth = 0;
-      failed = failures;
-      if (failed != null) {
-        failures = null;
-      }
-    }
-    if (failed != null) {
-      failed.throwAll();
-    }
-  }
-
-  private void startInside(Step step, Object subject) {
+  private void runInside(Step step, Object subject) {
     boolean joined = joining;
     int failedBefore = failures == null ? 0 : failures.count();
     joining = false;
@@ -191,10 +179,37 @@ public sealed class Destruction extends WeakReference<Thread> implements Teardow
     }
   }
 
+  /** Out of line, or a close would be too big to inline, and its handle would be allocated. */
   @SuppressWarnings("serial")
   private static final class Start extends OutOfLine {
+    static void initialize() {}
+
     static void run(Step step, Object subject) {
-      runHere(step, subject);
+      Destruction current = PerThread.current();
+      if (current.depth != 0) {
+        current.runInside(step, subject);
+        return;
+      }
+      Failures failed;
+      Throwable unlisted;
+      current.depth = 1;
+      try {
+        step.run(subject, current);
+      } catch (Throwable failure) {
+        current.fail(failure);
+      } finally {
+        // No calls here: whatever error cuts this short, the thread's next close starts afresh.
+        current.depth = 0;
+        failed = current.failures;
+        unlisted = current.unlisted;
+        if (failed != null || unlisted != null) {
+          current.failures = null;
+          current.unlisted = null;
+        }
+      }
+      if (failed != null || unlisted != null) {
+        Failures.throwAll(failed, unlisted);
+      }
     }
   }
 

@@ -37,7 +37,16 @@ final class Failures {
     throwFirst(thrown);
   }
 
-  void throwAll() {
+  /** Throws those of a destruction that has ended, if any is left. */
+  static void throwAll(@Nullable Failures listed, @Nullable Throwable unlisted) {
+    Failures all = listed == null ? new Failures() : listed;
+    if (unlisted != null) {
+      all.shallow.add(unlisted);
+    }
+    all.throwAll();
+  }
+
+  private void throwAll() {
     // A destructor may have caught the earliest.
     shallow.addAll(!shallow.isEmpty() && shallow.get(0) == earliest ? shallow.size() : 0, deep);
     throwFirst(shallow);

@@ -9,9 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The objects that one thread is in the middle of destroying, so that their guards let that thread
- * in. Only the steps that {@link #around} has wrapped leave a mark.
+ * in.
  */
 public final class Marks {
+  /** Marks its subject, until {@link #UNMARK} has run. */
+  public static final Step MARK =
+      (object, destruction) -> destruction.marks().add(object, destruction.isDeep());
+
+  /** A step and not a {@code finally}: past the depth limit, the steps before it run later. */
+  public static final Step UNMARK = (object, destruction) -> destruction.marks().remove(object);
+
   /** Innermost last. The depth limit keeps it short, and it needs no identity hash. */
   private final List<Object> shallow = new ArrayList<>();
 
@@ -19,11 +26,6 @@ public final class Marks {
   private @Nullable Set<Object> deep;
 
   Marks() {}
-
-  /** The step, with its subject marked until it and all that follows from it have run. */
-  public static Step around(Step step) {
-    return new Marking(step, new Unmarking());
-  }
 
   public static boolean isDestroyingHere(Object object) {
     return PerThread.current().marks().has(object);
@@ -62,22 +64,5 @@ public final class Marks {
       index--;
     }
     return index;
-  }
-
-  private record Marking(Step step, Step unmarking) implements Step {
-    @Override
-    public void run(Object object, Destruction destruction) {
-      destruction.marks().add(object, destruction.isDeep());
-      destruction.then(step, object);
-      // Not a finally: past the depth limit, the step has not run yet.
-      destruction.then(unmarking, object);
-    }
-  }
-
-  private record Unmarking() implements Step {
-    @Override
-    public void run(Object object, Destruction destruction) {
-      destruction.marks().remove(object);
-    }
   }
 }

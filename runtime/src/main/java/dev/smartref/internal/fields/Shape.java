@@ -1,8 +1,9 @@
 package dev.smartref.internal.fields;
 
 import dev.smartref.spi.FieldShape;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -52,10 +53,20 @@ public sealed interface Shape extends FieldShape
         element.collectUnlessNull(optional.orElse(null), sink);
         return;
       }
-      Collection<?> elements =
-          value instanceof Object[] array ? Arrays.asList(array) : (Collection<?>) value;
-      for (Object each : elements) {
-        element.collectUnlessNull(each, sink);
+      // With no iterator where that is easy, for a close that finds the heap full.
+      if (value instanceof Object[] array) {
+        for (Object each : array) {
+          element.collectUnlessNull(each, sink);
+        }
+      } else if (value.getClass() == ArrayList.class) {
+        List<?> list = (List<?>) value;
+        for (int i = 0; i < list.size(); i++) {
+          element.collectUnlessNull(list.get(i), sink);
+        }
+      } else {
+        for (Object each : (Collection<?>) value) {
+          element.collectUnlessNull(each, sink);
+        }
       }
     }
   }

@@ -130,7 +130,7 @@ public final class BlockOwners {
   /** The deleter that the user gave for what the handle owns, or null. */
   public static @Nullable Object deleter(HandleState ref) {
     Placement placement = ref.placement;
-    return placement != null && placement.shared() instanceof ControlBlock<?> block
+    return placement != null && placement.home() instanceof ControlBlock<?> block
         ? block.deleter()
         : null;
   }

@@ -14,9 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class HandleState {
   static {
-    // A class whose initializer fails is broken for good, and a close may come with the stack
-    // nearly full. So no close is the first to initialize a class, or to link a lambda.
-    Resources.initialize();
+    Preloading.run();
   }
 
   @Nullable Object target;

@@ -7,7 +7,6 @@ import dev.smartref.internal.TypeNames;
 import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
-import dev.smartref.internal.counts.Subcounts;
 import dev.smartref.internal.leaks.Trace;
 import dev.smartref.internal.leaks.Tracker;
 import java.util.function.Consumer;
@@ -27,7 +26,7 @@ public final class Handles {
     Placement placement = handle.placement;
     return target == null || placement == null
         ? 0
-        : Subcounts.total(placement.shared(), placement.owner(target));
+        : Counts.strongCount(placement.field(), placement.owner(target));
   }
 
   public static int weakCount(HandleState handle) {
@@ -35,7 +34,7 @@ public final class Handles {
     Placement placement = handle.placement;
     return target == null || placement == null
         ? 0
-        : Counts.weakCount(placement.shared().field(), placement.owner(target));
+        : Counts.weakCount(placement.field(), placement.owner(target));
   }
 
   public static OwnerKey ownerKey(HandleState handle) {
@@ -113,7 +112,7 @@ public final class Handles {
     return target == null || placement == null ? null : placement.owner(target);
   }
 
-  public static void set(
+  static void set(
       HandleState handle,
       @Nullable Object target,
       @Nullable Placement placement,
@@ -151,7 +150,7 @@ public final class Handles {
   }
 
   /** Empties a handle without touching a count. */
-  static void disown(HandleState handle) {
+  private static void disown(HandleState handle) {
     handle.target = null;
     handle.placement = null;
   }

@@ -2,7 +2,6 @@ package dev.smartref.internal.handles;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.smartref.internal.OutOfLine;
 import dev.smartref.internal.counts.Anchor;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
@@ -10,6 +9,7 @@ import dev.smartref.internal.destruction.Destruction;
 import dev.smartref.internal.destruction.Step;
 import dev.smartref.internal.fields.Shape;
 import dev.smartref.internal.leaks.FieldOwner;
+import dev.smartref.spi.AbstractType;
 import dev.smartref.spi.IntrusiveType;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.jspecify.annotations.Nullable;
@@ -17,23 +17,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * The counts inside the objects of one class.
  *
- * <p>It is a record because the JIT trusts a record's fields: generated code passes one from a
- * static final field, and the updater and the flag become constants. Only then are the methods that
- * end in {@code Here} small and fast. The others reach them through the class's own {@link
- * ClassCode}.
+ * <p>It is a record because the JIT trusts a record's fields. Generated code passes one from a
+ * static final field, so the updater and the flag become constants, and a count compiles to the
+ * bare atomic instruction. Only then are the methods that end in {@code Here} small. The others
+ * reach them through the generated code, which has the constant.
  *
  * @param field the updater of the count word
  * @param confinable whether objects start confined
  * @param destruction runs at the last close
  * @param deallocation runs at the last weak close after that, if there is a deallocator
- * @param code that of the class, or of its nearest annotated superclass
+ * @param code the generated code of the class, or of its nearest annotated superclass
  */
 public record IntrusivePlacement(
     AtomicLongFieldUpdater<Object> field,
     boolean confinable,
     Step destruction,
     @Nullable Step deallocation,
-    ClassCode code)
+    AbstractType<?> code)
     implements Placement, IntrusiveType, FieldOwner {
 
   @Override
@@ -50,26 +50,26 @@ public record IntrusivePlacement(
   }
 
   @Override
-  public Object holder(Object target) {
+  public Object owner(Object target) {
     return target;
   }
 
   @Override
   public boolean tryRetain(Object target) {
-    return code.tryRetain(target);
+    return code.addOwner(target);
   }
 
   @Override
   public void release(Object target) {
-    if (code.release(target)) {
-      destroy(target);
+    if (code.removeOwner(target)) {
+      Destruction.run(destruction, target);
     }
   }
 
   @Override
   public void checkThread(Object target) {
     if (confinable) {
-      Slowly.checkThread(this, target);
+      Counts.checkThread(field, target);
     }
   }
 
@@ -80,15 +80,6 @@ public record IntrusivePlacement(
   /** Removes an owner. If it was the last, the caller must destroy the object. */
   public boolean releaseHere(Object target) {
     return confinable ? Counts.releaseConfinable(field, target) : Counts.release(field, target);
-  }
-
-  /** Destroys an object that has lost its last owner. */
-  void destroy(Object target) {
-    Slowly.destroy(this, target);
-  }
-
-  public void destroyHere(Object target) {
-    Destruction.runHere(destruction, target);
   }
 
   @Override
@@ -104,17 +95,6 @@ public record IntrusivePlacement(
   @Override
   public Placement anchor(Object target) {
     return new Anchor(this, target);
-  }
-
-  @SuppressWarnings("serial")
-  private static final class Slowly extends OutOfLine {
-    static void destroy(IntrusivePlacement placement, Object target) {
-      placement.code.startDestruction(target, placement);
-    }
-
-    static void checkThread(IntrusivePlacement placement, Object target) {
-      Counts.checkThread(placement.field, target);
-    }
   }
 
   private record HeldIn(String field, FieldOwner.FieldVisitor sink) implements Shape.Sink {

@@ -10,7 +10,7 @@ import dev.smartref.internal.leaks.Tracker;
  *
  * <p>Each takes a placement that says where the counts are, and compiles to the bare atomic
  * instruction if that is a constant. The quick forms are for an object of exactly the handle's
- * class. For another, generated code asks the object's own {@link ClassCode}. It branches and asks
+ * class. For another, generated code asks for the object's own placement. It branches and asks
  * itself, because the JIT profiles a branch or a call where it is written.
  */
 public final class IntrusiveRefs {
@@ -28,7 +28,7 @@ public final class IntrusiveRefs {
     if (target == null || source.placement != placement) {
       return false;
     }
-    if (!placement.code().tryRetain(target)) {
+    if (!placement.tryRetain(target)) {
       // If tracking wants to know why the handle is empty, the other form says so.
       return source.trace == null;
     }
@@ -39,36 +39,16 @@ public final class IntrusiveRefs {
   public static void copy(HandleState source, HandleState copy, IntrusivePlacement counts) {
     Object target = source.target;
     Placement placement = source.placement;
-    if (target != null && placement != null && counts.code().tryRetain(target)) {
+    if (target != null && placement != null && counts.tryRetain(target)) {
       Handles.fillFrom(source.trace, copy, target, placement);
     } else {
       copy.trace = Tracker.emptyHandle(source.trace);
     }
   }
 
-  /** Returns false if it has left the work to {@link #close}. */
-  public static boolean closeQuickly(HandleState ref, IntrusivePlacement placement) {
-    Object target = ref.target;
-    if (target == null || ref.placement != placement) {
-      return target == null;
-    }
-    if (placement.confinable()) {
-      // Not the last owner: the registers saved for that call would cost more than the count.
-      return closeInPlace(ref, target, placement, 1) != 0;
-    }
-    if (Handles.markClosed(ref) && Counts.release(placement.field(), target)) {
-      placement.destroy(target);
-    }
-    return true;
-  }
-
-  public static void close(HandleState ref, IntrusivePlacement counts) {
-    Object target = ref.target;
-    if (ref.placement instanceof IntrusivePlacement placement
-        && target != null
-        && closeIsLast(ref, target, counts)) {
-      placement.destroy(target);
-    }
+  /** Whether the handle's object is of exactly that class. */
+  public static boolean countsIn(HandleState ref, IntrusivePlacement placement) {
+    return ref.placement == placement;
   }
 
   /** A close that has the thread's destruction at hand, and gives it the failures. */
@@ -79,7 +59,7 @@ public final class IntrusiveRefs {
       return;
     }
     try {
-      if (closeIsLast(ref, target, expected)) {
+      if (release(ref, target, expected)) {
         around.nest(expected.destruction(), target);
       }
     } catch (Throwable failure) {
@@ -87,23 +67,42 @@ public final class IntrusiveRefs {
     }
   }
 
-  private static boolean closeIsLast(HandleState ref, Object target, IntrusivePlacement counts) {
-    if (counts.confinable()) {
-      int owners = closeInPlace(ref, target, counts, 0);
-      if (owners != 0) {
-        return owners == 1;
-      }
-      counts.checkThread(target);
+  /**
+   * Moves an owner that is counted elsewhere, as on a slot's lease, to the object's own word.
+   * Returns false if the source is an alias, and so owns another object.
+   */
+  public static boolean tryTake(HandleState source, HandleState ref) {
+    Object target = source.target;
+    Placement counted = source.placement;
+    if (target == null || counted == null || counted instanceof IntrusivePlacement) {
+      Handles.move(source, ref);
+      return true;
     }
-    return Handles.markClosed(ref) && counts.code().release(target);
+    if (counted.owner(target) != target
+        || !(counted.home() instanceof IntrusivePlacement home)
+        || !home.tryRetain(target)) {
+      return false;
+    }
+    Handles.move(source, ref);
+    ref.placement = home;
+    counted.release(target);
+    return true;
   }
 
-  private static int closeInPlace(
-      HandleState ref, Object target, IntrusivePlacement counts, int floor) {
-    int owners = ref.trace == null ? Counts.releaseInPlace(counts.field(), target, floor) : 0;
-    if (owners != 0) {
-      Handles.disown(ref);
-    }
-    return owners;
+  /**
+   * Closes an untracked owner of a confined object, unless it is the last. With no call of a
+   * destruction beside it, a confined copy and close takes half the time.
+   */
+  public static boolean tryCloseConfined(
+      HandleState ref, Object target, IntrusivePlacement counts) {
+    return ref.trace == null
+        && Counts.tryReleaseConfined(counts.field(), target)
+        && Handles.markClosed(ref);
+  }
+
+  /** Empties the handle and removes its owner. Returns whether that was the last. */
+  public static boolean release(HandleState ref, Object target, IntrusivePlacement counts) {
+    counts.checkThread(target);
+    return Handles.markClosed(ref) && counts.code().removeOwner(target);
   }
 }

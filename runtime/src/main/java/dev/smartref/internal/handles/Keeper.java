@@ -9,7 +9,7 @@ import java.util.function.Consumer;
  */
 public abstract class Keeper {
   static {
-    Resources.initialize();
+    Preloading.run();
   }
 
   protected Keeper() {}

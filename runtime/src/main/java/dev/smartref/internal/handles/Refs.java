@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.smartref.DestructionException;
 import dev.smartref.EmptyRefException;
 import dev.smartref.SharedRef;
-import dev.smartref.internal.OutOfLine;
+import dev.smartref.internal.counts.Anchor;
 import dev.smartref.internal.counts.ControlBlock;
+import dev.smartref.internal.counts.NotInlined;
 import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.leaks.Ending;
 import dev.smartref.internal.leaks.Trace;
@@ -53,29 +54,32 @@ public final class Refs {
     }
   }
 
+  /** The close of a handle whose placement is no constant. {@link IntrusiveRefs} has the other. */
   public static void close(HandleState ref) {
     Object target = ref.target;
     Placement placement = ref.placement;
     if (target == null || placement == null) {
       return;
     }
+    if (mayBeConfined(placement)) {
+      NotInlined.checkThread(placement, target);
+    }
+    if (!Handles.markClosed(ref)) {
+      return;
+    }
     if (placement instanceof ControlBlock<?> block) {
-      if (Handles.markClosed(ref)) {
-        block.release(target);
-      }
-      return;
-    }
-    if (placement instanceof IntrusivePlacement intrusive) {
-      intrusive.checkThread(target);
-      if (Handles.markClosed(ref)) {
-        intrusive.release(target);
-      }
-      return;
-    }
-    placement.checkThread(target);
-    if (Handles.markClosed(ref)) {
+      block.release(target);
+    } else if (placement instanceof IntrusivePlacement intrusive) {
+      intrusive.release(target);
+    } else {
       placement.release(target);
     }
+  }
+
+  private static boolean mayBeConfined(Placement placement) {
+    return placement instanceof IntrusivePlacement intrusive
+        ? intrusive.confinable()
+        : placement instanceof Anchor;
   }
 
   public static void assign(HandleState ref, HandleState source) {
@@ -137,7 +141,7 @@ public final class Refs {
     }
     return placement instanceof IntrusivePlacement intrusive
         ? intrusive.tryRetain(target)
-        : Slowly.tryRetain(placement, target);
+        : NotInlined.tryRetain(placement, target);
   }
 
   static EmptyRefException empty(Class<?> kind, @Nullable Trace trace) {
@@ -153,12 +157,5 @@ public final class Refs {
       exception.initCause(ending);
     }
     return exception;
-  }
-
-  @SuppressWarnings("serial")
-  private static final class Slowly extends OutOfLine {
-    static boolean tryRetain(Placement placement, Object target) {
-      return placement.tryRetain(target);
-    }
   }
 }

@@ -1,7 +1,6 @@
 package dev.smartref.internal.handles;
 
 import dev.smartref.internal.OutOfLine;
-import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.destruction.Destruction;
 import dev.smartref.internal.destruction.Step;
 import dev.smartref.internal.fields.Shape;
@@ -14,12 +13,9 @@ public final class Resources implements Step {
   /** Closes one handle, {@link Keeper} or other {@link AutoCloseable}. */
   public static final Step CLOSE = new Resources();
 
-  private Resources() {}
+  private static final Shape.Sink CLOSE_AT_ONCE = new CloseAtOnce();
 
-  /** Runs the initializers that a close needs: see {@link HandleState}. */
-  static void initialize() {
-    Destruction.initialize();
-  }
+  private Resources() {}
 
   /** Closes a resource. The current step must have added no other that is still waiting. */
   public static void close(@Nullable Object resource, Destruction destruction) {
@@ -38,7 +34,13 @@ public final class Resources implements Step {
       return;
     }
     // All are listed before one is closed, so a destructor may remove itself from its container.
-    Object[] resources = list(value, shape, destruction);
+    Object[] resources;
+    try {
+      resources = list(value, shape, destruction);
+    } catch (OutOfMemoryError noRoomForTheList) {
+      closeUnlisted(value, shape, destruction);
+      return;
+    }
     if (destruction.isDeep()) {
       destruction.thenEach(CLOSE, resources);
       return;
@@ -54,10 +56,7 @@ public final class Resources implements Step {
 
   @Override
   public void run(@Nullable Object resource, Destruction destruction) throws Exception {
-    // The block is a map's entry.
-    if (resource instanceof HandleState
-        || resource instanceof Keeper
-        || resource instanceof ControlBlock) {
+    if (resource instanceof HandleState || resource instanceof Keeper) {
       destruction.join();
     }
     if (resource != null) {
@@ -66,25 +65,45 @@ public final class Resources implements Step {
   }
 
   /** The result may have nulls. */
-  private static Object[] list(@Nullable Object value, Shape shape, Destruction destruction) {
+  private static Object[] list(Object value, Shape shape, Destruction destruction) {
     if (shape instanceof Shape.Each each && each.element() instanceof Shape.Resource) {
       if (value instanceof Object[] array) {
         return array.clone();
       }
-      if (value != null && value.getClass() == ArrayList.class) {
+      if (value.getClass() == ArrayList.class) {
         return ((List<?>) value).toArray();
       }
     }
     Listing resources = new Listing(new ArrayList<>());
     try {
       shape.collectUnlessNull(value, resources);
+    } catch (OutOfMemoryError full) {
+      throw full;
     } catch (Throwable failure) {
       destruction.fail(failure);
     }
     return resources.found.toArray();
   }
 
-  /** One call for each node of a tree. Inlining two nodes would pass the JIT's limit of depth. */
+  private static void closeUnlisted(Object value, Shape shape, Destruction destruction) {
+    try {
+      shape.collect(value, CLOSE_AT_ONCE);
+    } catch (Throwable failure) {
+      destruction.fail(failure);
+    }
+  }
+
+  private static final class CloseAtOnce implements Shape.Sink {
+    @Override
+    public void accept(Object resource) {
+      Destruction.current().then(CLOSE, resource);
+    }
+  }
+
+  /**
+   * One call for each node of a tree. Two inlined nodes pass the JIT's limit of depth, and take a
+   * quarter longer.
+   */
   @SuppressWarnings("serial")
   private static final class Slowly extends OutOfLine {
     static void close(HandleState handle, Destruction destruction, boolean entering) {

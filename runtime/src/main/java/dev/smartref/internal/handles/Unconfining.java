@@ -55,7 +55,7 @@ final class Unconfining {
     if (target == null || placement == null) {
       return null;
     }
-    Object holder = placement.holder(target);
-    return Counts.isConfined(placement.field(), holder) ? holder : null;
+    Object owner = placement.owner(target);
+    return Counts.isConfined(placement.field(), owner) ? owner : null;
   }
 }

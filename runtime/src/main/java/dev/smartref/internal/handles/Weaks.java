@@ -29,9 +29,9 @@ public final class Weaks {
       weak.trace = Tracker.emptyHandle(source.trace);
       return;
     }
-    Placement shared = placement.shared();
-    if (Counts.tryRetainWeak(shared.field(), shared.holder(target))) {
-      Handles.fillFrom(source.trace, weak, isOwnObject(shared, target) ? shared : target, shared);
+    Placement direct = placement.direct(target);
+    if (Counts.tryRetainWeak(direct.field(), direct.owner(target))) {
+      Handles.fillFrom(source.trace, weak, isOwnObject(direct, target) ? direct : target, direct);
     }
   }
 
@@ -78,7 +78,7 @@ public final class Weaks {
     }
     placement.checkThread(target);
     if (Handles.markClosed(weak)
-        && Counts.releaseWeak(placement.field(), placement.holder(target))) {
+        && Counts.releaseWeak(placement.field(), placement.owner(target))) {
       placement.deallocate(target);
     }
   }

@@ -1,9 +1,9 @@
 package dev.smartref.internal.intrusive;
 
 import dev.smartref.internal.destruction.Destruction;
+import dev.smartref.internal.destruction.Marks;
 import dev.smartref.internal.destruction.Step;
 import dev.smartref.internal.fields.Shape;
-import dev.smartref.internal.handles.IntrusivePlacement;
 import dev.smartref.internal.handles.Resources;
 import dev.smartref.spi.FieldList;
 import dev.smartref.spi.FieldShape;
@@ -21,10 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param inherited the methods that the class implements for its supertypes
  * @param base the next part, or null
  */
-@SuppressWarnings({
-  "ArrayRecordComponent",
-  "ReferenceEquality"
-}) // A record for the JIT, not a value.
+@SuppressWarnings("ArrayRecordComponent") // A record for the JIT, not a value.
 public record ClassPart(
     @Nullable Declaration<Object> declaration,
     @Nullable Step destructor,
@@ -34,10 +31,18 @@ public record ClassPart(
 
   @Override
   public void run(Object object, Destruction destruction) {
-    if (declaration != null && !destruction.isDeep()) {
-      declaration.destroy(object, this, destruction);
-    } else {
+    if (destruction.isDeep()) {
       runInSteps(object, destruction);
+      return;
+    }
+    if (declaration == null) {
+      runOverrides(object, destruction);
+    } else {
+      declaration.destroy(object, this, destruction);
+    }
+    // Not a loop, in which the JIT would not know the parts: that doubles the time of a tree.
+    if (base != null) {
+      base.run(object, destruction);
     }
   }
 
@@ -49,24 +54,24 @@ public record ClassPart(
   @Override
   public void runOverrides(Object object, Teardown teardown) {
     for (Step step : inherited) {
-      ((Destruction) teardown).then(step, object);
+      try {
+        step.run(object, (Destruction) teardown);
+      } catch (Throwable failure) {
+        teardown.fail(failure);
+      }
     }
   }
 
   @Override
-  public void destroyBase(IntrusiveType type, Object object, Teardown teardown) {
-    // The same either way, but through the constant the JIT knows the base, and inlines it.
-    if (((IntrusivePlacement) type).destruction() instanceof ClassPart exact && exact == this) {
-      if (exact.base != null) {
-        exact.base.run(object, (Destruction) teardown);
-      }
-    } else if (base != null) {
-      base.run(object, (Destruction) teardown);
-    }
-  }
+  public void destroyBase(IntrusiveType type, Object object, Teardown teardown) {}
 
   static ClassPart of(List<Step> steps, @Nullable ClassPart base) {
     return new ClassPart(null, null, steps.toArray(new Step[0]), base);
+  }
+
+  /** The steps, during which the object's guards let the destroying thread in. */
+  static ClassPart pastGuards(Step... steps) {
+    return of(List.of(Marks.MARK), of(List.of(steps), of(List.of(Marks.UNMARK), null)));
   }
 
   /** Generated code cannot pause for what it has started, as it must past the depth limit. */
@@ -74,7 +79,9 @@ public record ClassPart(
     if (destructor != null) {
       destruction.then(destructor, object);
     }
-    runOverrides(object, destruction);
+    for (Step step : inherited) {
+      destruction.then(step, object);
+    }
     if (declaration != null) {
       destruction.then(new FieldStep(declaration), object);
     }

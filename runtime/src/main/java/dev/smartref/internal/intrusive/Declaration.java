@@ -1,9 +1,7 @@
 package dev.smartref.internal.intrusive;
 
 import dev.smartref.internal.counts.CountWords;
-import dev.smartref.internal.destruction.Marks;
-import dev.smartref.internal.destruction.Step;
-import dev.smartref.internal.handles.ClassCode;
+import dev.smartref.spi.AbstractType;
 import dev.smartref.spi.FieldList;
 import dev.smartref.spi.Part;
 import dev.smartref.spi.Teardown;
@@ -12,12 +10,13 @@ import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one annotated type declares, leaving out its supertypes. Generated code overrides the
- * protected methods that its type needs, so their signatures are released API.
+ * What one annotated type declares, leaving out its supertypes. It is the superclass of {@link
+ * AbstractType}, so that this package can call the protected methods which generated code
+ * overrides.
  *
  * @param <T> the annotated type
  */
-public abstract class Declaration<T> extends ClassCode {
+public abstract class Declaration<T> {
   final MethodHandles.Lookup lookup;
   final Class<?> type;
 
@@ -38,32 +37,35 @@ public abstract class Declaration<T> extends ClassCode {
     this.type = type;
   }
 
-  /** Destroys this class's part of the object, and goes on to the base's. */
   protected abstract void destroy(T object, Part part, Teardown teardown);
 
-  /** Calls the destructor, for a class that overrides it or a destruction in single steps. */
-  protected void callDestructor(T object) throws Throwable {}
+  protected abstract void callDestructor(T object) throws Throwable;
 
-  protected void callDeallocator(T object) throws Throwable {}
+  protected abstract void callDeallocator(T object) throws Throwable;
 
-  /** Lists the owned fields, last declared first. */
-  protected void listFields(T object, FieldList fields) {}
+  protected abstract void listFields(T object, FieldList fields);
 
-  /** What an object of the generated subclass was cloned from; else itself or null. */
-  protected @Nullable Object originalOf(T object) {
-    return null;
+  protected abstract @Nullable Object originalOf(T object);
+
+  protected abstract boolean tryRetain(Object object);
+
+  protected abstract boolean release(Object object);
+
+  /** Adds an owner, unless there is none. */
+  public final boolean addOwner(Object object) {
+    return tryRetain(object);
   }
 
-  @Override
+  /** Returns whether that was the last. */
+  public final boolean removeOwner(Object object) {
+    return release(object);
+  }
+
+  /** Lists the owned fields of the class and of its superclasses. */
   public final void listAllFields(Object object, FieldList list) {
     for (Declaration<Object> each = erased(); each != null; each = each.base) {
       each.listFields(object, list);
     }
-  }
-
-  /** The step, such that the object's guards let it call the object. */
-  final Step pastGuards(Step step) {
-    return guarded ? Marks.around(step) : step;
   }
 
   @SuppressWarnings("unchecked") // It is given objects of its type only.

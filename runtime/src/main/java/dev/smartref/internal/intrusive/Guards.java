@@ -74,7 +74,7 @@ public final class Guards {
     return IntrusiveClasses.placementOfStandIn(object) != null;
   }
 
-  /** The step between that {@link OutOfLine} asks for. */
+  /** HotSpot inlines a direct call even into an {@link OutOfLine}, so this one stands between. */
   private static boolean enterWithNoOwner(IntrusivePlacement placement, Object object) {
     return Slowly.enter(placement, object);
   }

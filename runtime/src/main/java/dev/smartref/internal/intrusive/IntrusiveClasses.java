@@ -4,8 +4,11 @@ import dev.smartref.Counted;
 import dev.smartref.internal.AnnotatedClasses;
 import dev.smartref.internal.counts.EndOfDestruction;
 import dev.smartref.internal.counts.Placement;
+import dev.smartref.internal.destruction.Marks;
 import dev.smartref.internal.destruction.Step;
 import dev.smartref.internal.handles.IntrusivePlacement;
+import dev.smartref.spi.AbstractType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.concurrent.atomic.AtomicReference;
@@ -123,17 +126,23 @@ public final class IntrusiveClasses {
   }
 
   static IntrusivePlacement place(Lifecycle lifecycle, Declaration<Object> nearest) {
+    List<Step> last = new ArrayList<>();
     Step deallocation = lifecycle.deallocation();
-    List<Step> last =
-        deallocation == null
-            ? List.of()
-            : List.of(new EndOfDestruction(nearest.counts, deallocation));
+    if (deallocation != null) {
+      last.add(new EndOfDestruction(nearest.counts, deallocation));
+      deallocation = Unwinding.unlessUnwound(deallocation);
+    }
+    if (nearest.guarded) {
+      last.add(Marks.UNMARK);
+      deallocation = deallocation == null ? null : ClassPart.pastGuards(deallocation);
+    }
+    ClassPart destruction = lifecycle.destruction(last);
     return new IntrusivePlacement(
         nearest.counts,
         nearest.confined,
-        nearest.pastGuards(lifecycle.destruction(last)),
-        deallocation == null ? null : nearest.pastGuards(Unwinding.unlessUnwound(deallocation)),
-        nearest);
+        nearest.guarded ? ClassPart.of(List.of(Marks.MARK), destruction) : destruction,
+        deallocation,
+        (AbstractType<?>) nearest);
   }
 
   static @Nullable Declaration<Object> nearestDeclaration(@Nullable Class<?> type) {

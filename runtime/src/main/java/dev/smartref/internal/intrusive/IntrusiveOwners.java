@@ -7,11 +7,11 @@ import dev.smartref.Counted;
 import dev.smartref.ExpiredRefException;
 import dev.smartref.internal.TypeNames;
 import dev.smartref.internal.counts.Counts;
-import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.handles.Casts;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.handles.IntrusivePlacement;
+import dev.smartref.internal.handles.IntrusiveRefs;
 import dev.smartref.internal.handles.Refs;
 
 /** Fills an empty handle from an intrusive object. */
@@ -78,23 +78,11 @@ public final class IntrusiveOwners {
   }
 
   public static void take(HandleState ref, HandleState source) {
-    Object target = Refs.getOrNull(source);
-    Placement counted = Handles.placementOf(source);
-    if (target == null || counted == null || counted instanceof IntrusivePlacement) {
-      Handles.move(source, ref);
-      return;
-    }
-    if (counted.owner(target) == target
-        && counted.home() instanceof IntrusivePlacement home
-        && home.tryRetain(target)) {
-      // The source came from a map or a read-mostly slot. To leak tracking this is still a move.
-      Handles.set(ref, target, home, Handles.traceOf(source));
-      Handles.markMoved(source);
-      counted.release(target);
+    if (IntrusiveRefs.tryTake(source, ref)) {
       return;
     }
     // The source is an alias, and owns another object.
-    from(ref, target);
+    from(ref, Refs.get(source));
     try {
       Refs.close(source);
     } catch (RuntimeException | Error failure) {

@@ -66,8 +66,12 @@ class Lifecycle {
   private static ClassPart part(
       Declaration<Object> declaration, List<Step> steps, @Nullable ClassPart base) {
     boolean own = !steps.isEmpty() && steps.get(0) == declaration.destructor;
-    Step destructor = own ? steps.remove(0) : null;
-    return new ClassPart(declaration, destructor, steps.toArray(new Step[0]), base);
+    if (own) {
+      Step destructor = steps.remove(0);
+      return new ClassPart(declaration, destructor, steps.toArray(new Step[0]), base);
+    }
+    ClassPart fields = new ClassPart(declaration, null, new Step[0], base);
+    return steps.isEmpty() ? fields : ClassPart.of(steps, fields);
   }
 
   private @Nullable ClassPart partsFrom(

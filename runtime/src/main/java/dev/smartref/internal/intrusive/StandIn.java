@@ -4,7 +4,6 @@ import dev.smartref.AlreadyOwnedException;
 import dev.smartref.Counted;
 import dev.smartref.Ref;
 import dev.smartref.internal.TypeNames;
-import dev.smartref.internal.WeakIdentityMap;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.DetachedWord;
 import dev.smartref.internal.destruction.Step;
@@ -25,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * object of a subclass that declares nothing, with its counts outside it.
  */
 public final class StandIn extends AbstractType<Object> {
-  private static final WeakIdentityMap<IntrusivePlacement> PLACEMENTS = new WeakIdentityMap<>();
+  private static final ObjectNotes<IntrusivePlacement> PLACEMENTS = new ObjectNotes<>();
 
   private final IntrusivePlacement placement;
 

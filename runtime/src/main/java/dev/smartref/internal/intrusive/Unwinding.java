@@ -1,11 +1,9 @@
 package dev.smartref.internal.intrusive;
 
 import dev.smartref.internal.TypeNames;
-import dev.smartref.internal.WeakIdentityMap;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.EndOfDestruction;
 import dev.smartref.internal.destruction.Destruction;
-import dev.smartref.internal.destruction.Marks;
 import dev.smartref.internal.destruction.Step;
 import dev.smartref.internal.handles.IntrusivePlacement;
 import java.lang.invoke.MethodHandle;
@@ -18,7 +16,7 @@ import java.util.List;
  */
 public final class Unwinding extends Lifecycle {
   /** The unwound objects, each with its second phase. */
-  private static final WeakIdentityMap<Step> UNWOUND = new WeakIdentityMap<>();
+  private static final ObjectNotes<Step> UNWOUND = new ObjectNotes<>();
 
   private static final Step NOTHING = ClassPart.of(List.of(), null);
 
@@ -49,7 +47,7 @@ public final class Unwinding extends Lifecycle {
     if (UNWOUND.putIfAbsent(object, deallocation)) {
       Step fields = new ClassPart.FieldStep(bases.failing);
       // The object may be of a subclass, with guards that the failing class knows nothing of.
-      Destruction.run(Marks.around(ClassPart.of(List.of(fields, parts), null)), object);
+      Destruction.run(ClassPart.pastGuards(fields, parts), object);
     }
   }
 

@@ -124,7 +124,6 @@ public final class Description extends AbstractType<Object> implements Intrusive
         closeAll(read(field.handle, object), field.shape, teardown);
       }
     }
-    part.destroyBase(type(), object, teardown);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.smartref.internal.slots;
 
-import dev.smartref.internal.OutOfLine;
 import dev.smartref.internal.counts.Counts;
+import dev.smartref.internal.counts.NotInlined;
 import dev.smartref.internal.counts.Placement;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 
@@ -24,12 +24,12 @@ final class Lease extends PaddedWord implements Placement {
 
   @Override
   public AtomicLongFieldUpdater<Object> field() {
-    return FIELD;
+    return shared.field();
   }
 
   @Override
-  public Object holder(Object target) {
-    return this;
+  public Object owner(Object target) {
+    return shared.owner(target);
   }
 
   @Override
@@ -40,19 +40,12 @@ final class Lease extends PaddedWord implements Placement {
   @Override
   public void release(Object target) {
     if (Counts.release(FIELD, this)) {
-      Slowly.release(shared, target);
+      NotInlined.release(shared, target);
     }
   }
 
   @Override
-  public Placement shared() {
-    return shared;
-  }
-
-  @SuppressWarnings("serial")
-  private static final class Slowly extends OutOfLine {
-    static void release(Placement shared, Object target) {
-      shared.release(target);
-    }
+  public Placement home() {
+    return shared.home();
   }
 }

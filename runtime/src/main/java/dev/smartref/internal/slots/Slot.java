@@ -23,7 +23,7 @@ public abstract class Slot extends Keeper {
 
   @Override
   protected final void listTraces(Consumer<Trace> sink) {
-    Trace trace = current.trace();
+    Trace trace = current.trace;
     if (trace != null) {
       sink.accept(trace);
     }

@@ -4,38 +4,41 @@ import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.handles.Refs;
-import dev.smartref.internal.leaks.Trace;
+import dev.smartref.internal.handles.StoredOwner;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The owner that a slot holds. Each store makes a new one, so a slot never sees the same one twice,
  * but for {@link #EMPTY}.
- *
- * @param target null if there is no value
- * @param placement null if there is no value
- * @param trace null unless tracked
- * @param leases null unless the slot is read-mostly
  */
-record SlotValue(
-    @Nullable Object target,
-    @Nullable Placement placement,
-    @Nullable Trace trace,
-    @Nullable Leases leases) {
-  static final SlotValue EMPTY = new SlotValue(null, null, null, null);
-  static final SlotValue CLOSED = new SlotValue(null, null, null, null);
+final class SlotValue extends StoredOwner {
+  static final SlotValue EMPTY = new SlotValue();
+  static final SlotValue CLOSED = new SlotValue();
+
+  /** Null unless the slot is read-mostly. */
+  private final @Nullable Leases leases;
+
+  private SlotValue() {
+    leases = null;
+  }
+
+  private SlotValue(HandleState ref, @Nullable Stripes stripes) {
+    super(ref);
+    leases =
+        stripes == null || target == null || placement == null
+            ? null
+            : new Leases(stripes, placement.direct(target), target);
+  }
+
+  /** For a reader that has been counted in the given place. */
+  SlotValue(SlotValue read, Placement counted) {
+    super(read, counted);
+    leases = null;
+  }
 
   /** The handle's owner, which the caller must take from it once this is in the slot. */
   static SlotValue of(HandleState ref, @Nullable Stripes stripes) {
-    Object target = Refs.getOrNull(ref);
-    Placement placement = Handles.placementOf(ref);
-    if (target == null || placement == null) {
-      return EMPTY;
-    }
-    return new SlotValue(
-        target,
-        placement,
-        Handles.traceOf(ref),
-        stripes == null ? null : new Leases(stripes, placement.shared(), target));
+    return Refs.getOrNull(ref) == null ? EMPTY : new SlotValue(ref, stripes);
   }
 
   /** Adds an owner and returns where it is counted, or null if the value is empty or dead. */
@@ -58,6 +61,6 @@ record SlotValue(
     if (leases != null) {
       leases.retire();
     }
-    Handles.set(ref, target, placement, trace);
+    giveTo(ref);
   }
 }

@@ -25,11 +25,11 @@ public final class Slots {
     if (counted == null) {
       // With a loop here, this would be too big to inline.
       value = Slowly.loadAgain(slot, value);
-      counted = value.placement();
+      counted = value.placement;
     }
-    Object target = value.target();
+    Object target = value.target;
     if (target != null && counted != null) {
-      Handles.fillFrom(value.trace(), ref, target, counted);
+      Handles.fillFrom(value.trace, ref, target, counted);
     }
   }
 
@@ -76,7 +76,7 @@ public final class Slots {
 
   public static String describe(Slot slot) {
     SlotValue value = slot.current;
-    Object target = value.target();
+    Object target = value.target;
     String empty = value == SlotValue.CLOSED ? "closed" : "empty";
     return "RefSlot[" + (target == null ? empty : TypeNames.identify(target)) + "]";
   }
@@ -96,16 +96,16 @@ public final class Slots {
     /** Returns an empty value, or one whose placement has counted the caller. */
     static SlotValue loadAgain(Slot slot, SlotValue refused) {
       SlotValue value = refused;
-      for (Object target; (target = value.target()) != null; ) {
+      for (Object target; (target = value.target) != null; ) {
         SlotValue next = slot.current;
         // The slot keeps its value alive, so a writer has replaced it and made progress.
         if (next == value) {
-          throw Counts.robbed(target);
+          throw Counts.releasedTooOften(target);
         }
         value = next;
         Placement counted = value.tryRetain();
         if (counted != null) {
-          return new SlotValue(value.target(), counted, value.trace(), null);
+          return new SlotValue(value, counted);
         }
       }
       return value;

@@ -60,7 +60,7 @@ class ReachabilityIT {
             new LookUp(Need.FIELD, "lib.Connection", "socket"),
             new LookUp(Need.QUERY, "tour.Session", "close"),
             new LookUp(Need.CALL, "lib.Connection", "disconnect"),
-            new LookUp(Need.FIELD, "dev.smartref.internal.containers.Entry", "closed"));
+            new LookUp(Need.FIELD, "dev.smartref.internal.containers.Table", "byKey"));
     assertThat(
             lookUps.made.stream()
                 .filter(lookUp -> entries.stream().noneMatch(entry -> entry.covers(lookUp)))

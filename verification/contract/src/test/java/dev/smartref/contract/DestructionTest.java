@@ -3,6 +3,7 @@ package dev.smartref.contract;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import com.google.common.collect.Range;
 import dev.smartref.DestructionException;
 import dev.smartref.Ref;
 import dev.smartref.Weak;
@@ -12,6 +13,7 @@ import dev.smartref.kinds.Life;
 import dev.smartref.kinds.Probe;
 import dev.smartref.kinds.SameKind;
 import dev.smartref.kinds.Threads;
+import dev.smartref.kinds.Trait;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -112,6 +114,20 @@ class DestructionTest {
 
     kind.make(life).close();
     assertThat(inner.destructions()).isEqualTo(1);
+  }
+
+  @ContractTest
+  void aDestructorRunsFewFramesBelowTheClose(Kind kind) {
+    AtomicInteger below = new AtomicInteger();
+    int here = new Throwable().getStackTrace().length;
+    // Life.destroy and this lambda are no part of the way to the destructor.
+    Life life =
+        new Life().onDestroy(() -> below.set(new Throwable().getStackTrace().length - here - 2));
+    kind.make(life).close();
+
+    // An alias and a slot's lease pass the close on to the object's own counts.
+    boolean passedOn = kind.name().startsWith("ALIAS_OF") || kind.has(Trait.APPROXIMATE);
+    assertThat(below.get()).isIn(Range.closed(1, passedOn ? 13 : 10));
   }
 
   @Tag("large")

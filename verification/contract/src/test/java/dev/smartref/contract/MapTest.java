@@ -238,6 +238,60 @@ class MapTest {
     assertThat(second.destructions()).isEqualTo(1);
   }
 
+  /** All collide, so that the hash table compares them when it turns their bin into a tree. */
+  private record Incomparable(int number) implements Comparable<Incomparable> {
+    @Override
+    public int compareTo(Incomparable other) {
+      throw new ArithmeticException();
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Incomparable key && key.number == number;
+    }
+
+    @Override
+    public int hashCode() {
+      return 1;
+    }
+  }
+
+  @ContractTest
+  void aStoreThatThrowsAfterItHasInsertedChangesNothing(Kind kind) {
+    int stored = 0;
+    try (RefMap<Incomparable, Probe> map = RefMap.create()) {
+      try {
+        for (; stored < 100; stored++) {
+          map.store(new Incomparable(stored), kind.make(first));
+        }
+      } catch (ArithmeticException expected) {
+        // Its bin has become long enough for a tree.
+      }
+      Incomparable failed = new Incomparable(stored);
+      assertThat(first.destructions()).isEqualTo(1);
+      assertThat(map.load(failed).isPresent()).isFalse();
+      assertThat(map.keys()).hasSize(stored);
+      assertThat(map.size()).isEqualTo(stored);
+
+      Incomparable last = new Incomparable(stored - 1);
+      assertThrows(ArithmeticException.class, () -> map.store(last, kind.make(second)));
+      assertThat(second.destructions()).isEqualTo(1);
+      try (Ref<Probe> old = map.load(last)) {
+        assertThat(old.get().life()).isSameInstanceAs(first);
+      }
+
+      assertThat(map.remove(new Incomparable(0))).isTrue();
+      for (int key = 1; key < stored - 1; key++) {
+        map.remove(new Incomparable(key));
+      }
+      map.loadOrMake(failed, key -> kind.make(second)).close();
+      assertThat(map.keys()).containsExactly(last, failed);
+      assertThat(map.size()).isEqualTo(2);
+    }
+    assertThat(first.destructions()).isEqualTo(stored + 1);
+    assertThat(second.destructions()).isEqualTo(2);
+  }
+
   /** A key that runs an action when it is hashed, which is in the middle of a write. */
   private static final class Meddler {
     Runnable action = () -> {};

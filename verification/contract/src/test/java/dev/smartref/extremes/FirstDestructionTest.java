@@ -15,7 +15,6 @@ import dev.smartref.annotation.Deallocator;
 import dev.smartref.annotation.Destructor;
 import dev.smartref.annotation.Intrusive;
 import dev.smartref.annotation.Owned;
-import dev.smartref.kinds.Loads;
 import dev.smartref.kinds.OwnJvm;
 import java.io.IOException;
 import java.util.List;
@@ -42,7 +41,6 @@ class FirstDestructionTest {
         "map",
         "queue",
         "future",
-        "often loaded",
         "record"
       })
   void laterClosesWork(String kind) throws IOException {
@@ -116,10 +114,9 @@ class FirstDestructionTest {
                 new Frame(
                     SharedRef.adopt(new Plain()),
                     List.of(new Frame(SharedRef.adopt(new Plain()), List.of()))));
-        case "map", "often loaded" -> {
+        case "map" -> {
           RefMap<String, Plain> map = RefMap.create();
           map.store("key", SharedRef.adopt(new Plain()));
-          Loads.repeat(kind.equals("map") ? 0 : Loads.OFTEN, map, "key");
           yield map;
         }
         case "queue" -> {

@@ -40,9 +40,7 @@ public enum Kind {
   ALIAS_OF_INTRUSIVE(life -> aliasOf(PooledRef.make(life)), DEALLOCATOR),
   ALIAS_OF_CONFINED(life -> aliasOf(LocalRef.make(life)), CONFINED),
   READ_MOSTLY_BLOCK(life -> Plains.loaded(Plains.allocated(life)), DEALLOCATOR, APPROXIMATE),
-  READ_MOSTLY_INTRUSIVE(life -> Plains.loaded(SubclassedRef.make(life)), FROM_THIS, APPROXIMATE),
-  MAP_ENTRY_BLOCK(life -> Plains.oftenLoaded(Plains.allocated(life)), DEALLOCATOR),
-  MAP_ENTRY_INTRUSIVE(life -> Plains.oftenLoaded(SubclassedRef.make(life)), FROM_THIS);
+  READ_MOSTLY_INTRUSIVE(life -> Plains.loaded(SubclassedRef.make(life)), FROM_THIS, APPROXIMATE);
 
   private final Function<Life, Ref<? extends Probe>> factory;
   private final List<Trait> traits;

@@ -3,7 +3,6 @@ package dev.smartref.kinds;
 import dev.smartref.Allocator;
 import dev.smartref.EnableSharedFromThis;
 import dev.smartref.Ref;
-import dev.smartref.RefMap;
 import dev.smartref.RefSlot;
 import dev.smartref.SharedRef;
 import dev.smartref.Weak;
@@ -87,15 +86,6 @@ public final class Plains {
   static Ref<Probe> loaded(Ref<? extends Probe> value) {
     try (RefSlot<Probe> slot = RefSlot.readMostly(value)) {
       return slot.load();
-    }
-  }
-
-  static Ref<Probe> oftenLoaded(Ref<? extends Probe> value) {
-    try (RefMap<Integer, Probe> map = RefMap.create()) {
-      map.store(0, value);
-      Loads.repeat(Loads.OFTEN, map, 0);
-      // The suite needs assign and swap, which a map's own kind of handle lacks.
-      return SharedRef.take(map.load(0));
     }
   }
 

@@ -27,7 +27,8 @@ public final class Waiter {
   /** Returns once the thread is parked, and fails if the task ends first. */
   public void startAndSeeItWait() {
     thread.start();
-    while (thread.getState() != Thread.State.WAITING) {
+    while (thread.getState() != Thread.State.WAITING
+        && thread.getState() != Thread.State.TIMED_WAITING) {
       if (outcome.isDone()) {
         outcome.join();
         throw new AssertionError("The other thread did not wait");

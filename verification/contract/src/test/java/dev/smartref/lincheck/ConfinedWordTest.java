@@ -51,10 +51,8 @@ public class ConfinedWordTest extends Linearizable {
   public void close(@Param(name = "thread") int thread) {
     if (owners[thread] > 0) {
       owners[thread]--;
-      if (Counts.releaseInPlace(CountWords.FIELD, holder, 0) == 0) {
-        Counts.checkThread(CountWords.FIELD, holder);
-        Counts.releaseConfinable(CountWords.FIELD, holder);
-      }
+      Counts.checkThread(CountWords.FIELD, holder);
+      Counts.releaseConfinable(CountWords.FIELD, holder);
     }
   }
 }

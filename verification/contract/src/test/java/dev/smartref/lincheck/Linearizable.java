@@ -3,7 +3,6 @@ package dev.smartref.lincheck;
 import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import dev.smartref.internal.counts.Subcounts;
 import dev.smartref.internal.intrusive.IntrusiveClasses;
 import dev.smartref.kinds.Effort;
 import java.util.IdentityHashMap;
@@ -44,7 +43,6 @@ abstract class Linearizable {
         .addGuarantee(
             forClasses(
                     IntrusiveClasses.class.getName(),
-                    Subcounts.class.getName(),
                     "dev.smartref.internal.destruction.PerThread",
                     IdentityHashMap.class.getName())
                 .allMethods()

@@ -18,7 +18,7 @@ public class MapOperationsTest extends Linearizable {
   private static final int REFUSED = -1;
 
   private final Values values = new Values();
-  final RefMap<Integer, Value> map = RefMap.create();
+  private final RefMap<Integer, Value> map = RefMap.create();
 
   public MapOperationsTest() {
     map.store(0, values.make(1));

@@ -2,7 +2,6 @@ package dev.smartref.stress;
 
 import dev.smartref.Ref;
 import dev.smartref.RefMap;
-import java.util.concurrent.ThreadLocalRandom;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.Expect;
@@ -11,7 +10,7 @@ import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.LLL_Result;
 
-/** A map's entry is removed just as it begins to count its readers itself, at its 64th load. */
+/** A map's entry is removed, and so emptied, while another thread copies it. */
 @JCStressTest
 @Outcome(id = "alive, alive, 1", expect = Expect.ACCEPTABLE, desc = "The loads came first.")
 @Outcome(id = "alive, empty, 1", expect = Expect.ACCEPTABLE, desc = "The removal came between.")
@@ -24,9 +23,6 @@ public class LoadsAgainstRemove {
 
   public LoadsAgainstRemove() {
     map.store("key", ref);
-    for (int loads = ThreadLocalRandom.current().nextInt(62, 65); loads > 0; loads--) {
-      map.load("key").close();
-    }
   }
 
   @Actor

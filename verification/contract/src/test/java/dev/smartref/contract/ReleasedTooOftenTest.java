@@ -10,25 +10,24 @@ import dev.smartref.Weak;
 import dev.smartref.internal.handles.ForgedCounts;
 import dev.smartref.kinds.Kind;
 import dev.smartref.kinds.Life;
-import dev.smartref.kinds.Loads;
 import dev.smartref.kinds.Probe;
 import dev.smartref.kinds.Trait;
 import java.util.List;
 
 /** Two threads that close one handle take a count too many, which these tests forge. */
-class RobbedOwnerTest {
+class ReleasedTooOftenTest {
   private final Life life = new Life();
 
   @ContractTest
-  void theRobbedOwnersCloseThrowsAndZeroStaysFinal(Kind kind) {
+  void anUncountedOwnersCloseThrowsAndZeroStaysFinal(Kind kind) {
     Ref<Probe> ref = kind.makeShared(life);
-    List<Ref<Probe>> robbed = List.of(ref.copy(), ref.copy());
+    List<Ref<Probe>> uncounted = List.of(ref.copy(), ref.copy());
     try (Weak<Probe> weak = ref.weak()) {
       ForgedCounts.addOwners(ref, -2);
       ref.close();
       assertThat(life.destructions()).isEqualTo(1);
 
-      for (Ref<Probe> owner : robbed) {
+      for (Ref<Probe> owner : uncounted) {
         assertThat(owner.copy().isPresent()).isFalse();
         assertThat(assertThrows(IllegalStateException.class, owner::close))
             .hasMessageThat()
@@ -47,45 +46,42 @@ class RobbedOwnerTest {
   @ContractTest(needs = Trait.CONFINED)
   void soDoesThatOfAConfinedObject(Kind kind) {
     Ref<Probe> ref = kind.make(life);
-    Ref<Probe> robbed = ref.copy();
+    Ref<Probe> uncounted = ref.copy();
     ForgedCounts.addOwners(ref, -1);
     ref.close();
 
-    assertThrows(IllegalStateException.class, robbed::close);
+    assertThrows(IllegalStateException.class, uncounted::close);
     assertThat(life.destructions()).isEqualTo(1);
   }
 
   @ContractTest(needs = Trait.DEALLOCATOR)
   void soDoesThatOfAWeakHandleThatADeallocatorShouldHaveWaitedFor(Kind kind) {
     Ref<Probe> ref = kind.make(life);
-    Weak<Probe> robbed = ref.weak();
-    ForgedCounts.addWeakHandles(robbed, -1);
+    Weak<Probe> uncounted = ref.weak();
+    ForgedCounts.addWeakHandles(uncounted, -1);
     ref.close();
 
-    assertThat(assertThrows(IllegalStateException.class, robbed::close))
+    assertThat(assertThrows(IllegalStateException.class, uncounted::close))
         .hasMessageThat()
         .contains("deallocated while it still had this weak handle");
     assertThat(life.deallocations()).isEqualTo(1);
   }
 
   @ContractTest
-  void aRobbedMapThrowsAndDoesNotSpin(Kind kind) {
-    for (int loads : new int[] {0, Loads.OFTEN}) {
-      RefMap<String, Probe> map = RefMap.create();
-      map.store("key", kind.make(life));
-      Loads.repeat(loads, map, "key");
-      try (Ref<Probe> loaded = map.load("key")) {
-        ForgedCounts.addOwners(loaded, -1);
-      }
-
-      assertThrows(IllegalStateException.class, () -> map.load("key"));
-      assertThrows(IllegalStateException.class, map::close);
+  void aMapWithAnUncountedOwnerThrowsAndDoesNotSpin(Kind kind) {
+    RefMap<String, Probe> map = RefMap.create();
+    map.store("key", kind.make(life));
+    try (Ref<Probe> loaded = map.load("key")) {
+      ForgedCounts.addOwners(loaded, -1);
     }
-    assertThat(life.destructions()).isEqualTo(2);
+
+    assertThrows(IllegalStateException.class, () -> map.load("key"));
+    assertThrows(IllegalStateException.class, map::close);
+    assertThat(life.destructions()).isEqualTo(1);
   }
 
   @ContractTest
-  void aRobbedSlotThrowsAndDoesNotSpin(Kind kind) {
+  void aSlotWithAnUncountedOwnerThrowsAndDoesNotSpin(Kind kind) {
     Ref<Probe> ref = kind.makeShared(life);
     RefSlot<Probe> slot = RefSlot.atomic(ref.copy());
     ForgedCounts.addOwners(ref, -1);
