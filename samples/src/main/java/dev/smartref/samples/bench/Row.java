@@ -48,6 +48,9 @@ record Row(
     Row many = of("copyAmongMany", "copy and close among 4,096", List.of(INTRUSIVE));
     Row madeTracked = of("make", make.title, List.of(INTRUSIVE));
     return List.of(
+        job("frames", "job: cut a pooled buffer into 64 frames", NETTY, 1),
+        job("cache", "job: search a pinned value of a cache", ELASTICSEARCH, 1),
+        job("index", "job: search an index that is replaced, 2 threads", LUCENE, 2),
         make,
         of("life", "make, one copy, two closes", everyone),
         copy,
@@ -63,6 +66,7 @@ record Row(
         of("list", "destroy a list of 4,000 owners, per owner", everyone).without(BARE),
         atomic,
         readMostly,
+        of("lookUp", "map load and close", List.of(INTRUSIVE, SHARED, NETTY)),
         make.onAllCores(),
         copy.without(CONFINED).onAllCores(),
         lock.without(CONFINED).onAllCores(),
@@ -77,6 +81,10 @@ record Row(
 
   private static Row of(String method, String title, List<Column> columns) {
     return new Row(method, title, method, columns, 1, 2, "off");
+  }
+
+  private static Row job(String method, String title, Column peer, int threads) {
+    return new Row(method, title, method, List.of(INTRUSIVE, SHARED, peer), threads, 4, "off");
   }
 
   private Row without(Column column) {

@@ -1,7 +1,12 @@
 package dev.smartref.samples.bench;
 
+import dev.smartref.samples.bench.containers.LookUps;
 import dev.smartref.samples.bench.contenders.Column;
 import dev.smartref.samples.bench.contenders.Contender;
+import dev.smartref.samples.bench.jobs.Cache;
+import dev.smartref.samples.bench.jobs.Frames;
+import dev.smartref.samples.bench.jobs.Index;
+import java.io.IOException;
 import java.util.SplittableRandom;
 import java.util.function.IntSupplier;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -11,6 +16,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 
 /** The benchmarks. Every contender runs the same body; {@link Row} says who runs which, and how. */
 @State(Scope.Benchmark)
@@ -84,6 +90,80 @@ public class Work {
   @State(Scope.Thread)
   public static class Indexes {
     final SplittableRandom random = new SplittableRandom();
+  }
+
+  /** A pool and its queue of frames. */
+  @State(Scope.Thread)
+  public static class FramesJob {
+    Frames job;
+
+    @Setup
+    public void create(Work work) {
+      job = work.column.prepare(Frames::of);
+    }
+  }
+
+  /** A full cache. */
+  @State(Scope.Thread)
+  public static class CacheJob {
+    Cache job;
+
+    @Setup
+    public void create(Work work) {
+      job = work.column.prepare(Cache::of);
+    }
+
+    @TearDown
+    public void close() {
+      job.close();
+    }
+  }
+
+  /** An index that all threads search. */
+  @State(Scope.Benchmark)
+  public static class IndexJob {
+    Index job;
+
+    @Setup
+    public void create(Work work) {
+      job = work.column.prepare(Index::of);
+    }
+
+    @TearDown
+    public void close() {
+      job.close();
+    }
+  }
+
+  /** A full map. */
+  @State(Scope.Thread)
+  public static class Keys {
+    IntSupplier job;
+
+    @Setup
+    public void create(Work work) {
+      job = work.column.prepare(LookUps::of);
+    }
+  }
+
+  @Benchmark
+  public int frames(FramesJob frames) {
+    return frames.job.getAsInt();
+  }
+
+  @Benchmark
+  public int cache(CacheJob cache) {
+    return cache.job.getAsInt();
+  }
+
+  @Benchmark
+  public int index(IndexJob index, Indexes indexes) throws IOException {
+    return index.job.run(indexes.random);
+  }
+
+  @Benchmark
+  public int lookUp(Keys keys) {
+    return keys.job.getAsInt();
   }
 
   @Benchmark

@@ -2,6 +2,7 @@ package dev.smartref.samples.bench.containers;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.smartref.LeakScope;
 import dev.smartref.Ref;
 import dev.smartref.RefMap;
 import dev.smartref.SharedRef;
@@ -9,24 +10,15 @@ import dev.smartref.samples.bench.contenders.Column;
 import io.netty.util.AbstractReferenceCounted;
 import io.netty.util.ReferenceCounted;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.TearDown;
 
-/** Finds a value by its key, counts one more owner, reads the value and lets go. */
-@State(Scope.Thread)
-public class LookUps {
+/** Finds a value by one of 1,024 keys, adds an owner, reads the value and closes the owner. */
+public final class LookUps {
   private static final int KEYS = 1024;
 
   private final String[] keys =
       IntStream.range(0, KEYS).mapToObj(index -> "key " + index).toArray(String[]::new);
-  private final ConcurrentHashMap<String, Counted> netty = new ConcurrentHashMap<>();
-  private final RefMap<String, Resource> intrusive = RefMap.create();
-  private final RefMap<String, Plain> shared = RefMap.create();
-
   private int next;
 
   private static final class Plain {
@@ -47,85 +39,55 @@ public class LookUps {
     }
   }
 
-  /** An object counts in one entry at most, so the entries of a second map stay as new ones are. */
-  @State(Scope.Thread)
-  public static class NewEntries {
-    private final RefMap<String, Resource> first = RefMap.create();
-    private final RefMap<String, Resource> second = RefMap.create();
+  private LookUps() {}
 
-    @Setup
-    public void fill(LookUps lookUps) {
-      for (String key : lookUps.keys) {
-        ResourceRef value = ResourceRef.make();
-        first.store(key, value.copy());
-        second.store(key, value);
-        for (int i = 0; i < 100; i++) {
-          first.load(key).close();
-        }
-      }
-    }
-
-    @TearDown
-    public void close() {
-      first.close();
-      second.close();
-    }
+  public static IntSupplier of(Column column) {
+    return switch (column) {
+      case INTRUSIVE -> new LookUps().intrusive();
+      case SHARED -> new LookUps().shared();
+      case NETTY -> new LookUps().netty();
+      default -> throw new IllegalArgumentException(column + " has no map");
+    };
   }
 
-  @Setup
-  public void fill() {
-    // This uses many kinds of handle, so that the library's shared code has a mixed type profile.
-    Column.NETTY.create(1);
+  private IntSupplier intrusive() {
+    RefMap<String, Resource> map = LeakScope.ignore(RefMap.create());
     for (String key : keys) {
-      netty.put(key, new Counted());
-      intrusive.loadOrMake(key, missing -> ResourceRef.make()).close();
-      shared.store(key, SharedRef.adopt(new Plain(), plain -> plain.value = 0));
+      map.store(key, ResourceRef.make());
     }
+    return () -> {
+      try (Ref<Resource> loaded = map.load(nextKey())) {
+        return loaded.get().value;
+      }
+    };
   }
 
-  @TearDown
-  public void close() {
-    intrusive.close();
-    shared.close();
+  private IntSupplier shared() {
+    RefMap<String, Plain> map = LeakScope.ignore(RefMap.create());
+    for (String key : keys) {
+      map.store(key, SharedRef.adopt(new Plain(), plain -> plain.value = 0));
+    }
+    return () -> {
+      try (Ref<Plain> loaded = map.load(nextKey())) {
+        return loaded.get().value;
+      }
+    };
   }
 
-  @Benchmark
-  public int netty() {
-    Counted counted = requireNonNull(netty.get(nextKey()));
-    counted.retain();
-    try {
-      return counted.value;
-    } finally {
-      counted.release();
+  private IntSupplier netty() {
+    ConcurrentHashMap<String, Counted> map = new ConcurrentHashMap<>();
+    for (String key : keys) {
+      map.put(key, new Counted());
     }
-  }
-
-  @Benchmark
-  public int loadIntrusive() {
-    try (Ref<Resource> loaded = intrusive.load(nextKey())) {
-      return loaded.get().value;
-    }
-  }
-
-  @Benchmark
-  public int loadShared() {
-    try (Ref<Plain> loaded = shared.load(nextKey())) {
-      return loaded.get().value;
-    }
-  }
-
-  @Benchmark
-  public int loadOrMake() {
-    try (Ref<Resource> loaded = intrusive.loadOrMake(nextKey(), missing -> ResourceRef.make())) {
-      return loaded.get().value;
-    }
-  }
-
-  @Benchmark
-  public int loadNewEntry(NewEntries entries) {
-    try (Ref<Resource> loaded = entries.second.load(nextKey())) {
-      return loaded.get().value;
-    }
+    return () -> {
+      Counted counted = requireNonNull(map.get(nextKey()));
+      counted.retain();
+      try {
+        return counted.value;
+      } finally {
+        counted.release();
+      }
+    };
   }
 
   private String nextKey() {

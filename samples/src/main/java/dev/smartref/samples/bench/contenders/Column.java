@@ -1,5 +1,6 @@
 package dev.smartref.samples.bench.contenders;
 
+import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /** The contenders, in the order of the table. */
@@ -27,7 +28,12 @@ public enum Column {
 
   /** Creates the contender with its objects, in a JVM that has seen other kinds of handle. */
   public Contender create(int objects) {
+    return prepare(column -> factory.apply(objects));
+  }
+
+  /** Likewise for this column's form of any other work. */
+  public <T> T prepare(Function<Column, T> work) {
     RealProgram.runOnce();
-    return factory.apply(objects);
+    return work.apply(this);
   }
 }
