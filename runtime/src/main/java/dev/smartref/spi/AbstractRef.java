@@ -7,6 +7,7 @@ import dev.smartref.SharedRef;
 import dev.smartref.Weak;
 import dev.smartref.annotation.Takes;
 import dev.smartref.internal.destruction.Destruction;
+import dev.smartref.internal.destruction.Step;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.handles.IntrusivePlacement;
@@ -243,14 +244,12 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
     return true;
   }
 
-  /** Implements {@code close}. */
+  /** Implements {@code close}, with what {@link #actual} gave. */
   protected final void release(IntrusiveType actual) {
-    IntrusivePlacement counts = (IntrusivePlacement) actual;
-    // Not the same for an unannotated subclass, which may override a destructor.
-    IntrusivePlacement placement = IntrusiveRefs.placementOf(this, counts);
     Object target = Refs.getOrNull(this);
-    if (target != null && IntrusiveRefs.release(this, target, counts)) {
-      Destruction.run(placement.destruction(), target);
+    Step destruction = IntrusiveRefs.releaseSubclass(this, (IntrusivePlacement) actual);
+    if (destruction != null && target != null) {
+      Destruction.run(destruction, target);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.smartref.processor.read;
 import dev.smartref.processor.model.Library;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
@@ -25,7 +26,7 @@ public final class KotlinTypes {
   }
 
   private TypeMirror asJava(KotlinProperty.Type type) {
-    if (type.isUnknown()) {
+    if (type.isUnknown() || isGuessedForCopy(type)) {
       return declared(Library.HANDLE.canonicalName());
     }
     List<TypeMirror> arguments = type.arguments().stream().map(this::asJava).toList();
@@ -46,6 +47,12 @@ public final class KotlinTypes {
         .findFirst()
         .map(held -> declared(Iterator.class.getName(), held))
         .orElseGet(() -> declared(Object.class.getName()));
+  }
+
+  /** kapt takes {@code copy()} on an unknown class for Kotlin's own {@code Map.Entry.copy()}. */
+  private static boolean isGuessedForCopy(KotlinProperty.Type type) {
+    return type.name().equals(Map.Entry.class.getCanonicalName())
+        && type.arguments().stream().allMatch(KotlinProperty.Type::isUnknown);
   }
 
   /** An inner class also has the arguments of the classes around it. */

@@ -3,7 +3,9 @@ package dev.smartref.internal.handles;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.destruction.Destruction;
+import dev.smartref.internal.destruction.Step;
 import dev.smartref.internal.leaks.Tracker;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The hot methods of generated handles, which only ever count in an intrusive object.
@@ -98,6 +100,19 @@ public final class IntrusiveRefs {
     return ref.trace == null
         && Counts.tryReleaseConfined(counts.field(), target)
         && Handles.markClosed(ref);
+  }
+
+  /**
+   * {@link #release} for an object of any class. If that was the last owner, it returns the
+   * object's own destruction, which differs from that of the counts for an unannotated subclass.
+   */
+  public static @Nullable Step releaseSubclass(HandleState ref, IntrusivePlacement counts) {
+    Object target = ref.target;
+    return ref.placement instanceof IntrusivePlacement own
+            && target != null
+            && release(ref, target, counts)
+        ? own.destruction()
+        : null;
   }
 
   /** Empties the handle and removes its owner. Returns whether that was the last. */
