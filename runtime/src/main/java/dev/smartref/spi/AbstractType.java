@@ -1,7 +1,7 @@
 package dev.smartref.spi;
 
 import dev.smartref.internal.destruction.Destruction;
-import dev.smartref.internal.fields.Shape;
+import dev.smartref.internal.fields.ValueShape;
 import dev.smartref.internal.handles.IntrusivePlacement;
 import dev.smartref.internal.handles.Resources;
 import dev.smartref.internal.intrusive.Declaration;
@@ -168,6 +168,6 @@ public abstract class AbstractType<T> extends Declaration<T> {
    * @param value skipped if null
    */
   protected static void closeAll(@Nullable Object value, FieldShape shape, Teardown teardown) {
-    Resources.closeAll(value, (Shape) shape, (Destruction) teardown);
+    Resources.closeAll(value, (ValueShape) shape, (Destruction) teardown);
   }
 }

@@ -2,7 +2,7 @@ package dev.smartref.spi;
 
 import dev.smartref.internal.fields.ByValue;
 import dev.smartref.internal.fields.Components;
-import dev.smartref.internal.fields.Shape;
+import dev.smartref.internal.fields.ValueShape;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.util.List;
 import java.util.Map;
@@ -12,25 +12,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the resources are in the value of an owned field. */
 @SuppressWarnings("exports") // The one implementation is internal.
-public sealed interface FieldShape permits Shape {
+public sealed interface FieldShape permits ValueShape {
   /** Describes a value that is closed itself. */
   static FieldShape resource() {
-    return new Shape.Resource();
+    return new ValueShape.Resource();
   }
 
   /** Describes the side of a map that owns nothing. */
   static FieldShape nothing() {
-    return new Shape.Nothing();
+    return new ValueShape.Nothing();
   }
 
   /** Describes an array, a {@code Collection} or an {@code Optional}. */
   static FieldShape each(FieldShape element) {
-    return new Shape.Each((Shape) element);
+    return new ValueShape.Each((ValueShape) element);
   }
 
   /** Describes a {@code Map}. */
   static FieldShape entries(FieldShape key, FieldShape value) {
-    return new Shape.Entries((Shape) key, (Shape) value);
+    return new ValueShape.Entries((ValueShape) key, (ValueShape) value);
   }
 
   /**

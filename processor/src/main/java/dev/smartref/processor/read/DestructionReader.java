@@ -1,7 +1,7 @@
 package dev.smartref.processor.read;
 
 import com.palantir.javapoet.ClassName;
-import dev.smartref.processor.model.Destruction;
+import dev.smartref.processor.model.DestructionPlan;
 import dev.smartref.processor.model.Library;
 import dev.smartref.processor.model.Shape;
 import java.util.List;
@@ -15,7 +15,7 @@ import javax.lang.model.element.VariableElement;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Types;
 
-/** Reads the {@link Destruction} that an annotated type declares. */
+/** Reads the {@link DestructionPlan} that an annotated type declares. */
 public final class DestructionReader {
   private DestructionReader() {}
 
@@ -26,8 +26,8 @@ public final class DestructionReader {
         && markedMethods(type).allMatch(method -> Mentions.in(method.getReturnType()).allExist());
   }
 
-  public static Destruction read(Types types, TypeElement type) {
-    return new Destruction(
+  public static DestructionPlan read(Types types, TypeElement type) {
+    return new DestructionPlan(
         isConfined(type),
         markedMethod(type, Library.DESTRUCTOR),
         markedMethod(type, Library.DEALLOCATOR),
@@ -59,19 +59,19 @@ public final class DestructionReader {
   }
 
   /** Leaves out a method that the checks refuse, since a call of it would add an error. */
-  private static Optional<Destruction.Method> markedMethod(TypeElement type, ClassName marker) {
+  private static Optional<DestructionPlan.Method> markedMethod(TypeElement type, ClassName marker) {
     return Annotations.methodsWith(type, marker).stream()
         .filter(method -> method.getParameters().isEmpty())
         .map(DestructionReader::method)
         .findFirst();
   }
 
-  private static Destruction.Method method(Element element) {
-    return new Destruction.Method(
+  private static DestructionPlan.Method method(Element element) {
+    return new DestructionPlan.Method(
         element.getSimpleName().toString(), element.getModifiers().contains(Modifier.PRIVATE));
   }
 
-  private static Destruction.OwnedField ownedField(Types types, VariableElement field) {
+  private static DestructionPlan.OwnedField ownedField(Types types, VariableElement field) {
     String name = field.getSimpleName().toString();
     Optional<KotlinProperty> property = KotlinProperty.behind(field);
     if (property.isPresent()) {
@@ -79,11 +79,11 @@ public final class DestructionReader {
           property.get().isReadable()
               ? new Shape.ByValue(Annotations.has(field, Library.OWNED))
               : new Shape.Nothing();
-      return new Destruction.OwnedField(name, shape, List.of());
+      return new DestructionPlan.OwnedField(name, shape, List.of());
     }
     FieldContents contents = FieldContents.of(types, field);
     boolean doubtful = !contents.shape().ownsAnything() && KotlinProperty.mayBeGuessed(field);
-    return new Destruction.OwnedField(
+    return new DestructionPlan.OwnedField(
         name, doubtful ? new Shape.Doubtful() : contents.shape(), contents.records());
   }
 }

@@ -4,7 +4,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.TypeName;
-import dev.smartref.processor.model.Guards;
+import dev.smartref.processor.model.GuardPlan;
 import dev.smartref.processor.model.Library;
 import dev.smartref.processor.model.Shape;
 import java.util.List;
@@ -20,7 +20,7 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 
-/** Reads the {@link Guards} of a class that gets a generated subclass. */
+/** Reads the {@link GuardPlan} of a class that gets a generated subclass. */
 public final class GuardsReader {
   private GuardsReader() {}
 
@@ -31,8 +31,8 @@ public final class GuardsReader {
   }
 
   /** Leaves out a method that cannot be overridden, since the override would add an error. */
-  public static Guards read(Elements elements, Types types, TypeElement type) {
-    return new Guards(
+  public static GuardPlan read(Elements elements, Types types, TypeElement type) {
+    return new GuardPlan(
         GuardSearch.in(elements, types, type).stream()
             .filter(method -> method.obstacle().isEmpty())
             .filter(method -> !method.element().getModifiers().contains(Modifier.ABSTRACT))
@@ -42,14 +42,14 @@ public final class GuardsReader {
             .toList());
   }
 
-  private static Guards.Method read(Types types, GuardedMethod method) {
+  private static GuardPlan.Method read(Types types, GuardedMethod method) {
     MethodSpec signature = signature(types, method);
     List<String> taken =
         IntStream.range(0, signature.parameters().size())
             .filter(method::takes)
             .mapToObj(index -> signature.parameters().get(index).name())
             .toList();
-    return new Guards.Method(signature, method.isClose(), taken, givesOwner(types, method));
+    return new GuardPlan.Method(signature, method.isClose(), taken, givesOwner(types, method));
   }
 
   private static MethodSpec signature(Types types, GuardedMethod method) {

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import com.palantir.javapoet.ClassName;
-import dev.smartref.processor.model.Destruction;
+import dev.smartref.processor.model.DestructionPlan;
 import dev.smartref.processor.model.GeneratedNames;
 import dev.smartref.processor.model.Library;
 import dev.smartref.processor.model.Linkage;
@@ -45,12 +45,12 @@ public final class LinkageReader {
       Elements elements,
       Types types,
       TypeElement type,
-      Destruction destruction,
+      DestructionPlan destruction,
       Predicate<ClassName> exists) {
     return new LinkageReader(elements, types, type).read(destruction, exists);
   }
 
-  private Linkage read(Destruction destruction, Predicate<ClassName> exists) {
+  private Linkage read(DestructionPlan destruction, Predicate<ClassName> exists) {
     return new Linkage(
         Nesting.outwardFrom(type).stream().map(this::binaryName).toList(),
         byName(hiddenFields(destruction), this::describeField),
@@ -74,9 +74,9 @@ public final class LinkageReader {
   }
 
   /** The Eclipse compiler would add an error for each use of a field whose type is missing. */
-  private Stream<VariableElement> hiddenFields(Destruction destruction) {
+  private Stream<VariableElement> hiddenFields(DestructionPlan destruction) {
     Set<String> owned =
-        destruction.fields().stream().map(Destruction.OwnedField::name).collect(toSet());
+        destruction.fields().stream().map(DestructionPlan.OwnedField::name).collect(toSet());
     return DestructionReader.candidateFields(type).stream()
         .filter(field -> owned.contains(nameOf(field)))
         .filter(

@@ -4,8 +4,8 @@ import dev.smartref.processor.check.Mistake;
 import dev.smartref.processor.check.Problem;
 import dev.smartref.processor.check.TypeChecks;
 import dev.smartref.processor.model.Construction;
-import dev.smartref.processor.model.Destruction;
-import dev.smartref.processor.model.Guards;
+import dev.smartref.processor.model.DestructionPlan;
+import dev.smartref.processor.model.GuardPlan;
 import dev.smartref.processor.model.Header;
 import dev.smartref.processor.model.Library;
 import dev.smartref.processor.model.Linkage;
@@ -53,8 +53,8 @@ final class Job {
   private @Nullable Header header;
   private boolean headerWasReady;
   private @Nullable Construction construction;
-  private @Nullable Destruction destruction;
-  private Guards guards = Guards.NONE;
+  private @Nullable DestructionPlan destruction;
+  private GuardPlan guards = GuardPlan.NONE;
   private @Nullable Function<TypeElement, Problem> failure;
 
   Job(TypeKey key, ProcessingEnvironment environment, SourceFiles files, NameClaims claims) {
@@ -186,7 +186,7 @@ final class Job {
   }
 
   private void writeDescriptor(
-      TypeElement type, Header header, Construction construction, Destruction destruction)
+      TypeElement type, Header header, Construction construction, DestructionPlan destruction)
       throws IOException {
     Linkage linkage =
         LinkageReader.read(
@@ -209,10 +209,10 @@ final class Job {
     return DestructionReader.isReady(types, type) && GuardsReader.isReady(elements, types, type);
   }
 
-  private Guards readGuards(TypeElement type) {
+  private GuardPlan readGuards(TypeElement type) {
     return construction instanceof Construction.InSubclass
         ? GuardsReader.read(elements, types, type)
-        : Guards.NONE;
+        : GuardPlan.NONE;
   }
 
   private Construction readConstruction(TypeElement type) {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.JavaFile;
-import dev.smartref.processor.model.Resource;
+import dev.smartref.processor.model.GeneratedFile;
 import dev.smartref.processor.write.RestartWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -51,7 +51,7 @@ final class SourceFiles {
         file.toString());
   }
 
-  void write(TypeElement origin, String module, Resource resource) throws IOException {
+  void write(TypeElement origin, String module, GeneratedFile resource) throws IOException {
     try (OutputStream out = create(origin, module, resource.path()).openOutputStream()) {
       out.write(resource.text().getBytes(StandardCharsets.UTF_8));
     } catch (InvalidPathException e) {

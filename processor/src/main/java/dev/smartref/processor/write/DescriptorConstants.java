@@ -4,7 +4,7 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.TypeName;
-import dev.smartref.processor.model.Destruction;
+import dev.smartref.processor.model.DestructionPlan;
 import dev.smartref.processor.model.Header;
 import dev.smartref.processor.model.Library;
 import dev.smartref.processor.model.Linkage;
@@ -34,7 +34,7 @@ final class DescriptorConstants {
     this.linkage = linkage;
   }
 
-  CodeBlock read(Destruction.OwnedField field) {
+  CodeBlock read(DestructionPlan.OwnedField field) {
     String name = field.name();
     if (!linkage.fieldDescriptors().containsKey(name)) {
       return CodeBlock.of("object.$L", name);
@@ -51,7 +51,7 @@ final class DescriptorConstants {
         "read($N, object)", constant(name, "FIELD", TypeName.get(VarHandle.class), find));
   }
 
-  CodeBlock call(Destruction.Method method) {
+  CodeBlock call(DestructionPlan.Method method) {
     if (!method.isPrivate()) {
       return CodeBlock.of("object.$L()", method.name());
     }
@@ -61,7 +61,7 @@ final class DescriptorConstants {
         constant(method.name(), "METHOD", TypeName.get(MethodHandle.class), find));
   }
 
-  CodeBlock shapeOf(Destruction.OwnedField field) {
+  CodeBlock shapeOf(DestructionPlan.OwnedField field) {
     if (field.shape() instanceof Shape.ByValue byValue) {
       return byValue(byValue.anyCloseable());
     }
@@ -137,7 +137,7 @@ final class DescriptorConstants {
     return CodeBlock.of("$N", constant);
   }
 
-  private void declare(Destruction.OwnedField field, RecordShape record) {
+  private void declare(DestructionPlan.OwnedField field, RecordShape record) {
     CodeBlock components =
         record.components().stream()
             .map(
@@ -163,7 +163,7 @@ final class DescriptorConstants {
             .build());
   }
 
-  private String nameOf(Destruction.OwnedField field, int record) {
+  private String nameOf(DestructionPlan.OwnedField field, int record) {
     return recordNames.computeIfAbsent(
         field.name() + " " + record,
         key -> names.newName(inCapitals(field.name()) + "_RECORD_" + record));
@@ -173,7 +173,7 @@ final class DescriptorConstants {
     return name.replaceAll("(\\p{Ll})(\\p{Lu})", "$1_$2").toUpperCase(Locale.ROOT);
   }
 
-  private CodeBlock describe(Destruction.OwnedField field, Shape shape) {
+  private CodeBlock describe(DestructionPlan.OwnedField field, Shape shape) {
     if (shape instanceof Shape.Components record) {
       // Qualified, because a record may lead to itself or to a later one.
       return CodeBlock.of(

@@ -7,8 +7,8 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.smartref.processor.model.Construction;
-import dev.smartref.processor.model.Destruction;
-import dev.smartref.processor.model.Guards;
+import dev.smartref.processor.model.DestructionPlan;
+import dev.smartref.processor.model.GuardPlan;
 import dev.smartref.processor.model.Header;
 import dev.smartref.processor.model.Library;
 import dev.smartref.processor.model.Linkage;
@@ -25,17 +25,17 @@ import javax.lang.model.element.Modifier;
 public final class DescriptorWriter {
   private final Header header;
   private final Construction construction;
-  private final Destruction destruction;
-  private final Guards guards;
+  private final DestructionPlan destruction;
+  private final GuardPlan guards;
   private final Linkage linkage;
   private final DescriptorConstants constants;
-  private final List<Destruction.OwnedField> lastFirst;
+  private final List<DestructionPlan.OwnedField> lastFirst;
 
   private DescriptorWriter(
       Header header,
       Construction construction,
-      Destruction destruction,
-      Guards guards,
+      DestructionPlan destruction,
+      GuardPlan guards,
       Linkage linkage) {
     this.header = header;
     this.construction = construction;
@@ -50,13 +50,13 @@ public final class DescriptorWriter {
   public static JavaFile write(
       Header header,
       Construction construction,
-      Destruction destruction,
-      Guards guards,
+      DestructionPlan destruction,
+      GuardPlan guards,
       Linkage linkage) {
     // A type with a mistake may have members that nothing can name.
-    Destruction usable =
+    DestructionPlan usable =
         construction instanceof Construction.Impossible
-            ? new Destruction(false, Optional.empty(), Optional.empty(), List.of())
+            ? new DestructionPlan(false, Optional.empty(), Optional.empty(), List.of())
             : destruction;
     return new DescriptorWriter(header, construction, usable, guards, linkage).write();
   }
@@ -122,7 +122,7 @@ public final class DescriptorWriter {
     return constructor.build();
   }
 
-  private CodeBlock declare(String helper, Destruction.Method method) {
+  private CodeBlock declare(String helper, DestructionPlan.Method method) {
     return CodeBlock.of(
         "$L($S, $S)", helper, method.name(), linkage.methodDescriptors().get(method.name()));
   }
@@ -134,7 +134,7 @@ public final class DescriptorWriter {
             .addParameter(Library.TEARDOWN, "teardown");
     destruction.destructor().ifPresent(method -> destroy.addCode(runDestructor(method)));
     destroy.addStatement("part.runOverrides(object, teardown)");
-    for (Destruction.OwnedField field : lastFirst) {
+    for (DestructionPlan.OwnedField field : lastFirst) {
       CodeBlock value = constants.read(field);
       if (field.shape() instanceof Shape.Resource) {
         destroy.addStatement("close($L, teardown)", value);
@@ -145,7 +145,7 @@ public final class DescriptorWriter {
     return destroy.build();
   }
 
-  private CodeBlock runDestructor(Destruction.Method method) {
+  private CodeBlock runDestructor(DestructionPlan.Method method) {
     CodeBlock call =
         CodeBlock.builder()
             .beginControlFlow("try")
@@ -164,7 +164,7 @@ public final class DescriptorWriter {
             .build();
   }
 
-  private MethodSpec call(String name, Destruction.Method method) {
+  private MethodSpec call(String name, DestructionPlan.Method method) {
     return override(name)
         .addException(Throwable.class)
         .addStatement(constants.call(method))
@@ -173,7 +173,7 @@ public final class DescriptorWriter {
 
   private MethodSpec listFields() {
     MethodSpec.Builder list = override("listFields").addParameter(Library.FIELD_LIST, "fields");
-    for (Destruction.OwnedField field : lastFirst) {
+    for (DestructionPlan.OwnedField field : lastFirst) {
       list.addStatement(
           "fields.add($S, $L, $L)",
           header.target().simpleName() + "." + field.name(),

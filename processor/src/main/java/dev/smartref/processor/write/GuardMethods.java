@@ -4,13 +4,13 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.TypeName;
-import dev.smartref.processor.model.Guards;
+import dev.smartref.processor.model.GuardPlan;
 import dev.smartref.processor.model.Header;
 import java.util.List;
 
 /** The override of one guarded method. It tells the runtime when the call starts and ends. */
 final class GuardMethods {
-  private final Guards.Method method;
+  private final GuardPlan.Method method;
   private final MethodSpec signature;
   private final CodeBlock type;
 
@@ -19,7 +19,7 @@ final class GuardMethods {
   private final String result;
   private final String failure;
 
-  private GuardMethods(Header header, Guards.Method method) {
+  private GuardMethods(Header header, GuardPlan.Method method) {
     this.method = method;
     signature = method.signature();
     type = Sources.descriptor(header);
@@ -30,7 +30,7 @@ final class GuardMethods {
     failure = names.newName("failure");
   }
 
-  static MethodSpec override(Header header, Guards.Method method) {
+  static MethodSpec override(Header header, GuardPlan.Method method) {
     GuardMethods writer = new GuardMethods(header, method);
     return method.signature().toBuilder()
         .addCode(method.isClose() ? writer.guardedClose() : writer.guardedCall())

@@ -3,11 +3,11 @@ package dev.smartref.processor.write;
 import static java.util.stream.Collectors.joining;
 
 import dev.smartref.processor.model.Construction;
-import dev.smartref.processor.model.Destruction;
+import dev.smartref.processor.model.DestructionPlan;
+import dev.smartref.processor.model.GeneratedFile;
 import dev.smartref.processor.model.Header;
 import dev.smartref.processor.model.Linkage;
 import dev.smartref.processor.model.RecordShape;
-import dev.smartref.processor.model.Resource;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,8 +17,8 @@ public final class ReachabilityWriter {
 
   private ReachabilityWriter() {}
 
-  public static Resource write(
-      Header header, Construction construction, Destruction destruction, Linkage linkage) {
+  public static GeneratedFile write(
+      Header header, Construction construction, DestructionPlan destruction, Linkage linkage) {
     String type = linkage.binaryName();
     List<String> entries = new ArrayList<>();
     entries.add(entry(type, header.names().descriptor().reflectionName(), ""));
@@ -45,7 +45,7 @@ public final class ReachabilityWriter {
       String members = members("fields", names, "") + members("methods", names, NO_PARAMETERS);
       entries.add(entry(type, record.name().reflectionName(), members));
     }
-    return new Resource(
+    return new GeneratedFile(
         "META-INF/native-image/dev.smartref.generated/" + type + "/reflect-config.json",
         entries.stream().collect(joining(",\n  ", "[\n  ", "\n]\n")));
   }

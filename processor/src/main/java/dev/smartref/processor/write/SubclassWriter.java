@@ -7,7 +7,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.smartref.processor.model.Construction;
 import dev.smartref.processor.model.Constructor;
-import dev.smartref.processor.model.Guards;
+import dev.smartref.processor.model.GuardPlan;
 import dev.smartref.processor.model.Header;
 import javax.lang.model.element.Modifier;
 
@@ -21,7 +21,7 @@ public final class SubclassWriter {
 
   private SubclassWriter() {}
 
-  public static JavaFile write(Header header, Construction.InSubclass subclass, Guards guards) {
+  public static JavaFile write(Header header, Construction.InSubclass subclass, GuardPlan guards) {
     TypeSpec.Builder type =
         Sources.generic(
                 header,

@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 /** A group, a map, a queue or a future, as owned fields and leak tracking see it. */
 public abstract class Container extends Keeper {
   /** Null unless leak tracking follows this. */
-  private final @Nullable Tracking tracking;
+  private final @Nullable ContainerTracking tracking;
 
   /** For a new container, which reports name by the given class. */
   protected Container(Class<?> kind) {
     Closing.prepare();
-    tracking = Tracking.start(kind);
+    tracking = ContainerTracking.start(kind);
   }
 
   /** For a container that takes the place of another, or with null of a closed one. */

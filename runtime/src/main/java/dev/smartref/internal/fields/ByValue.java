@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param unwrap gives what is in a value that the runtime does not know, or null
  */
 public record ByValue(boolean anyCloseable, Function<Object, @Nullable Object> unwrap)
-    implements Shape {
+    implements ValueShape {
   /** Whether a declared type is a handle, or has one among its elements or arguments. */
   public static boolean mentionsHandle(Type type) {
     if (type instanceof ParameterizedType generic) {

@@ -24,14 +24,14 @@ import org.jspecify.annotations.Nullable;
  * <p>Records can contain their own kind, so their shapes are found at the first use, and their
  * values are walked with no recursion.
  */
-public final class Components implements Shape {
+public final class Components implements ValueShape {
   private final Lookup generated;
   private final Supplier<List<Map.Entry<String, FieldShape>>> declared;
 
   /** Null until the first record shows its class. Threads that race find equal lists. */
   private volatile @Nullable List<Component> components;
 
-  private record Component(MethodHandle getter, Shape shape) {
+  private record Component(MethodHandle getter, ValueShape shape) {
     @Nullable Object of(Object record) {
       try {
         return (Object) getter.invokeExact(record);
@@ -63,7 +63,7 @@ public final class Components implements Shape {
       known = new ArrayList<>();
       for (Map.Entry<String, FieldShape> each : declared.get()) {
         MethodHandle getter = getter(type, each.getKey()).asType(genericMethodType(1));
-        known.add(new Component(getter, (Shape) each.getValue()));
+        known.add(new Component(getter, (ValueShape) each.getValue()));
       }
       components = known;
     }

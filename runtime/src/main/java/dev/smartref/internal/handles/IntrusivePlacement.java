@@ -7,7 +7,7 @@ import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.destruction.Destruction;
 import dev.smartref.internal.destruction.Step;
-import dev.smartref.internal.fields.Shape;
+import dev.smartref.internal.fields.ValueShape;
 import dev.smartref.internal.leaks.FieldOwner;
 import dev.smartref.spi.AbstractType;
 import dev.smartref.spi.IntrusiveType;
@@ -42,7 +42,7 @@ public record IntrusivePlacement(
         object,
         (name, value, shape) -> {
           try {
-            ((Shape) shape).collectUnlessNull(value, new HeldIn(name, sink));
+            ((ValueShape) shape).collectUnlessNull(value, new HeldIn(name, sink));
           } catch (RuntimeException changedMeanwhile) {
             // The report will list the field's handles on their own.
           }
@@ -97,7 +97,7 @@ public record IntrusivePlacement(
     return new Anchor(this, target);
   }
 
-  private record HeldIn(String field, FieldOwner.FieldVisitor sink) implements Shape.Sink {
+  private record HeldIn(String field, FieldOwner.FieldVisitor sink) implements ValueShape.Sink {
     @Override
     public void accept(Object resource) {
       sink.owns(field, resource);

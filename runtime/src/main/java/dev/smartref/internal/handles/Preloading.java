@@ -5,7 +5,7 @@ import dev.smartref.internal.counts.ControlBlock;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.NotInlined;
 import dev.smartref.internal.destruction.Destruction;
-import dev.smartref.internal.fields.Shape;
+import dev.smartref.internal.fields.ValueShape;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +35,7 @@ final class Preloading {
             Optional.class,
             Refs.class,
             Resources.class,
-            Shape.Resource.class,
+            ValueShape.Resource.class,
             Weaks.class)) {
       try {
         MethodHandles.lookup().ensureInitialized(needed);

@@ -3,7 +3,7 @@ package dev.smartref.internal.handles;
 import dev.smartref.internal.OutOfLine;
 import dev.smartref.internal.destruction.Destruction;
 import dev.smartref.internal.destruction.Step;
-import dev.smartref.internal.fields.Shape;
+import dev.smartref.internal.fields.ValueShape;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +13,7 @@ public final class Resources implements Step {
   /** Closes one handle, {@link Keeper} or other {@link AutoCloseable}. */
   public static final Step CLOSE = new Resources();
 
-  private static final Shape.Sink CLOSE_AT_ONCE = new CloseAtOnce();
+  private static final ValueShape.Sink CLOSE_AT_ONCE = new CloseAtOnce();
 
   private Resources() {}
 
@@ -29,7 +29,7 @@ public final class Resources implements Step {
   }
 
   /** Closes the resources in a field's value, as the next steps. */
-  public static void closeAll(@Nullable Object value, Shape shape, Destruction destruction) {
+  public static void closeAll(@Nullable Object value, ValueShape shape, Destruction destruction) {
     if (value == null) {
       return;
     }
@@ -65,8 +65,8 @@ public final class Resources implements Step {
   }
 
   /** The result may have nulls. */
-  private static Object[] list(Object value, Shape shape, Destruction destruction) {
-    if (shape instanceof Shape.Each each && each.element() instanceof Shape.Resource) {
+  private static Object[] list(Object value, ValueShape shape, Destruction destruction) {
+    if (shape instanceof ValueShape.Each each && each.element() instanceof ValueShape.Resource) {
       if (value instanceof Object[] array) {
         return array.clone();
       }
@@ -85,7 +85,7 @@ public final class Resources implements Step {
     return resources.found.toArray();
   }
 
-  private static void closeUnlisted(Object value, Shape shape, Destruction destruction) {
+  private static void closeUnlisted(Object value, ValueShape shape, Destruction destruction) {
     try {
       shape.collect(value, CLOSE_AT_ONCE);
     } catch (Throwable failure) {
@@ -93,7 +93,7 @@ public final class Resources implements Step {
     }
   }
 
-  private static final class CloseAtOnce implements Shape.Sink {
+  private static final class CloseAtOnce implements ValueShape.Sink {
     @Override
     public void accept(Object resource) {
       Destruction.current().then(CLOSE, resource);
@@ -116,7 +116,7 @@ public final class Resources implements Step {
     }
   }
 
-  private record Listing(List<Object> found) implements Shape.Sink {
+  private record Listing(List<Object> found) implements ValueShape.Sink {
     @Override
     public void accept(Object resource) {
       found.add(resource);

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
-import dev.smartref.internal.fields.Shape;
+import dev.smartref.internal.fields.ValueShape;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -34,7 +34,7 @@ final class Unconfining {
       home.code()
           .listAllFields(
               object,
-              (name, value, shape) -> ((Shape) shape).collectUnlessNull(value, this::reach));
+              (name, value, shape) -> ((ValueShape) shape).collectUnlessNull(value, this::reach));
     }
     found.forEach((object, placement) -> Counts.unconfine(placement.field(), object));
   }

@@ -3,7 +3,7 @@ package dev.smartref.internal.intrusive;
 import dev.smartref.internal.destruction.Destruction;
 import dev.smartref.internal.destruction.Marks;
 import dev.smartref.internal.destruction.Step;
-import dev.smartref.internal.fields.Shape;
+import dev.smartref.internal.fields.ValueShape;
 import dev.smartref.internal.handles.Resources;
 import dev.smartref.spi.FieldList;
 import dev.smartref.spi.FieldShape;
@@ -96,7 +96,7 @@ public record ClassPart(
     private int turn;
     private int listed;
     private @Nullable Object value;
-    private @Nullable Shape shape;
+    private @Nullable ValueShape shape;
 
     FieldStep(Declaration<Object> declaration) {
       this.declaration = declaration;
@@ -106,7 +106,7 @@ public record ClassPart(
     public void run(Object object, Destruction destruction) {
       listed = 0;
       declaration.listFields(object, this);
-      if (shape instanceof Shape.Resource) {
+      if (shape instanceof ValueShape.Resource) {
         Resources.close(value, destruction);
       } else if (shape != null) {
         Resources.closeAll(value, shape, destruction);
@@ -120,7 +120,7 @@ public record ClassPart(
     public void add(String name, @Nullable Object value, FieldShape shape) {
       if (listed++ == turn) {
         this.value = value;
-        this.shape = (Shape) shape;
+        this.shape = (ValueShape) shape;
       }
     }
   }

@@ -8,7 +8,7 @@ import dev.smartref.internal.destruction.Destruction;
 import dev.smartref.internal.destruction.Marks;
 import dev.smartref.internal.destruction.Step;
 import dev.smartref.internal.fields.ByValue;
-import dev.smartref.internal.fields.Shape;
+import dev.smartref.internal.fields.ValueShape;
 import dev.smartref.internal.handles.IntrusivePlacement;
 import dev.smartref.internal.handles.Refs;
 import dev.smartref.internal.handles.Resources;
@@ -57,7 +57,7 @@ public final class Guards {
   /** Closes the resources in an argument or a result that nobody else will get. */
   public static void discard(@Nullable Object value, Throwable failure) {
     if (value != null) {
-      Shape resources = new ByValue(true, unknown -> null);
+      ValueShape resources = new ByValue(true, unknown -> null);
       Step close = (subject, destruction) -> Resources.closeAll(subject, resources, destruction);
       Refs.closeAfter(failure, () -> Destruction.run(close, value));
     }

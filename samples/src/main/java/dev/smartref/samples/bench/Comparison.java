@@ -52,7 +52,7 @@ public final class Comparison {
       }
     }
 
-    Table table = new Table(cells);
+    Tables table = new Tables(cells);
     String markdown =
         table.ratios()
             + "\n"

@@ -35,7 +35,7 @@ final class StartUp {
       first.add(median(launches, 0));
       further.add(median(launches, 1));
     }
-    return Table.format(List.of(header, first, further));
+    return Tables.format(List.of(header, first, further));
   }
 
   private static List<Long> launch(Column column) throws IOException {

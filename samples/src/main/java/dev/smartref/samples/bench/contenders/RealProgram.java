@@ -24,11 +24,11 @@ final class RealProgram {
 
   private RealProgram() {}
 
-  @Intrusive(name = "Shape")
-  interface Shape {}
+  @Intrusive(name = "Figure")
+  interface Figure {}
 
   @Intrusive(name = "Square")
-  static class Square implements Shape {
+  static class Square implements Figure {
     int side = 1;
 
     @Destructor
@@ -38,7 +38,7 @@ final class RealProgram {
   }
 
   @Intrusive(name = "Circle")
-  static final class Circle extends Counted implements Shape {
+  static final class Circle extends Counted implements Figure {
     final SquareRef bounds = SquareRef.make();
   }
 
@@ -63,7 +63,7 @@ final class RealProgram {
         use(SquareRef.make());
         use(CircleRef.make());
         use(SketchRef.make());
-        use(ShapeRef.take(SquareRef.make()));
+        use(FigureRef.take(SquareRef.make()));
         use(SharedRef.adopt(new StringBuilder(), text -> text.setLength(0)));
         use(SharedRef.adopt(new int[1], cell -> cell[0] = 0));
         use(SharedRef.adopt(new ByteArrayOutputStream()));

@@ -8,7 +8,7 @@ import java.util.Optional;
  *
  * @param fields the owned fields, in declaration order
  */
-public record Destruction(
+public record DestructionPlan(
     boolean confined,
     Optional<Method> destructor,
     Optional<Method> deallocator,

@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The measurements as text. */
-final class Table {
+final class Tables {
   private final List<Cell> cells;
 
-  Table(List<Cell> cells) {
+  Tables(List<Cell> cells) {
     this.cells = cells;
   }
 
@@ -43,7 +43,7 @@ final class Table {
               peer.intrusive().row().title(),
               shared.stream()
                   .filter(each -> each.intrusive().equals(peer.intrusive()))
-                  .map(Table::text)
+                  .map(Tables::text)
                   .findFirst()
                   .orElse(""),
               text(peer),

@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * Makes an unclosed container one leak, with its contents folded under it. It follows a group
  * through its moves, so the report says where the group was opened.
  */
-final class Tracking {
-  private static final FieldOwner LISTER = (tracking, sink) -> ((Tracking) tracking).list(sink);
+final class ContainerTracking {
+  private static final FieldOwner LISTER =
+      (tracking, sink) -> ((ContainerTracking) tracking).list(sink);
 
   /** What a report shows in place of a field's name. */
   private final String place;
@@ -23,14 +24,14 @@ final class Tracking {
 
   private volatile @Nullable Container contents;
 
-  private Tracking(Class<?> kind) {
+  private ContainerTracking(Class<?> kind) {
     place = kind.getSimpleName();
     trace = Tracker.newContainer(kind, this, LISTER);
   }
 
   /** Null if tracking does not follow this container. */
-  static @Nullable Tracking start(Class<?> kind) {
-    Tracking tracking = Tracker.isOn() ? new Tracking(kind) : null;
+  static @Nullable ContainerTracking start(Class<?> kind) {
+    ContainerTracking tracking = Tracker.isOn() ? new ContainerTracking(kind) : null;
     return tracking == null || tracking.trace == null ? null : tracking;
   }
 

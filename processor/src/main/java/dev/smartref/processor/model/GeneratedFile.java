@@ -1,4 +1,4 @@
 package dev.smartref.processor.model;
 
 /** A generated file that goes beside the classes. */
-public record Resource(String path, String text) {}
+public record GeneratedFile(String path, String text) {}

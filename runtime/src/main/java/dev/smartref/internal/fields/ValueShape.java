@@ -9,8 +9,13 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the resources in the value of an owned field, as its declared type places them. */
-public sealed interface Shape extends FieldShape
-    permits Shape.Nothing, Shape.Resource, Shape.Each, Shape.Entries, Components, ByValue {
+public sealed interface ValueShape extends FieldShape
+    permits ValueShape.Nothing,
+        ValueShape.Resource,
+        ValueShape.Each,
+        ValueShape.Entries,
+        Components,
+        ByValue {
   /** Passes each resource to the sink, in iteration order. */
   void collect(Object value, Sink sink);
 
@@ -32,13 +37,13 @@ public sealed interface Shape extends FieldShape
   }
 
   /** A value that owns nothing. */
-  record Nothing() implements Shape {
+  record Nothing() implements ValueShape {
     @Override
     public void collect(Object value, Sink sink) {}
   }
 
   /** A value that is closed itself. */
-  record Resource() implements Shape {
+  record Resource() implements ValueShape {
     @Override
     public void collect(Object value, Sink sink) {
       sink.accept(value);
@@ -46,7 +51,7 @@ public sealed interface Shape extends FieldShape
   }
 
   /** An array, a collection or an optional. */
-  record Each(Shape element) implements Shape {
+  record Each(ValueShape element) implements ValueShape {
     @Override
     public void collect(Object value, Sink sink) {
       if (value instanceof Optional<?> optional) {
@@ -72,7 +77,7 @@ public sealed interface Shape extends FieldShape
   }
 
   /** A map. */
-  record Entries(Shape key, Shape value) implements Shape {
+  record Entries(ValueShape key, ValueShape value) implements ValueShape {
     @Override
     public void collect(Object map, Sink sink) {
       for (Map.Entry<?, ?> entry : ((Map<?, ?>) map).entrySet()) {

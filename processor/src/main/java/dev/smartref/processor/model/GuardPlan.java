@@ -4,8 +4,8 @@ import com.palantir.javapoet.MethodSpec;
 import java.util.List;
 
 /** The methods that the generated subclass overrides, so that a destroyed object refuses them. */
-public record Guards(List<Method> methods) {
-  public static final Guards NONE = new Guards(List.of());
+public record GuardPlan(List<Method> methods) {
+  public static final GuardPlan NONE = new GuardPlan(List.of());
 
   /**
    * One override.
