@@ -7,7 +7,6 @@ import dev.smartref.SharedRef;
 import dev.smartref.Weak;
 import dev.smartref.annotation.Takes;
 import dev.smartref.internal.destruction.Destruction;
-import dev.smartref.internal.destruction.Step;
 import dev.smartref.internal.handles.HandleState;
 import dev.smartref.internal.handles.Handles;
 import dev.smartref.internal.handles.IntrusivePlacement;
@@ -246,11 +245,8 @@ public abstract non-sealed class AbstractRef<T> extends HandleState implements R
 
   /** Implements {@code close}, with what {@link #actual} gave. */
   protected final void release(IntrusiveType actual) {
-    Object target = Refs.getOrNull(this);
-    Step destruction = IntrusiveRefs.releaseSubclass(this, (IntrusivePlacement) actual);
-    if (destruction != null && target != null) {
-      Destruction.run(destruction, target);
-    }
+    // No more than a call: JDK 25 inlines nothing bigger where it seldom runs.
+    IntrusiveRefs.close(this, (IntrusivePlacement) actual);
   }
 
   /** Closes this as an owned field. Generated handles override it with {@link #releaseWithin}. */

@@ -3,9 +3,7 @@ package dev.smartref.internal.handles;
 import dev.smartref.internal.counts.Counts;
 import dev.smartref.internal.counts.Placement;
 import dev.smartref.internal.destruction.Destruction;
-import dev.smartref.internal.destruction.Step;
 import dev.smartref.internal.leaks.Tracker;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The hot methods of generated handles, which only ever count in an intrusive object.
@@ -102,17 +100,14 @@ public final class IntrusiveRefs {
         && Handles.markClosed(ref);
   }
 
-  /**
-   * {@link #release} for an object of any class. If that was the last owner, it returns the
-   * object's own destruction, which differs from that of the counts for an unannotated subclass.
-   */
-  public static @Nullable Step releaseSubclass(HandleState ref, IntrusivePlacement counts) {
+  /** For an object of any class. An unannotated subclass has a destruction of its own. */
+  public static void close(HandleState ref, IntrusivePlacement counts) {
     Object target = ref.target;
-    return ref.placement instanceof IntrusivePlacement own
-            && target != null
-            && release(ref, target, counts)
-        ? own.destruction()
-        : null;
+    if (ref.placement instanceof IntrusivePlacement own
+        && target != null
+        && release(ref, target, counts)) {
+      Destruction.run(own.destruction(), target);
+    }
   }
 
   /** Empties the handle and removes its owner. Returns whether that was the last. */

@@ -13,7 +13,6 @@ import dev.smartref.kinds.Life;
 import dev.smartref.kinds.Probe;
 import dev.smartref.kinds.SameKind;
 import dev.smartref.kinds.Threads;
-import dev.smartref.kinds.Trait;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -125,9 +124,16 @@ class DestructionTest {
         new Life().onDestroy(() -> below.set(new Throwable().getStackTrace().length - here - 2));
     kind.make(life).close();
 
-    // An alias and a slot's lease pass the close on to the object's own counts.
-    boolean passedOn = kind.name().startsWith("ALIAS_OF") || kind.has(Trait.APPROXIMATE);
-    assertThat(below.get()).isIn(Range.closed(1, passedOn ? 13 : 10));
+    int most =
+        switch (kind) {
+          // These pass the close on to the object's own counts.
+          case ALIAS_OF_INTRUSIVE, ALIAS_OF_CONFINED, READ_MOSTLY_BLOCK, READ_MOSTLY_INTRUSIVE ->
+              13;
+          // The destructor of these is in a superclass.
+          case CONFINED_SUBCLASS, CONFINED_COUNTED, CONFINED_AS_BASE, UNCONFINED, SPY -> 11;
+          default -> 10;
+        };
+    assertThat(below.get()).isIn(Range.closed(1, most));
   }
 
   @Tag("large")
