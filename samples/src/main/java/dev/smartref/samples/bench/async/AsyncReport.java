@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -13,7 +12,6 @@ import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import org.openjdk.jmh.util.ListStatistics;
 
 /** Runs the benchmarks of this package, and prints each beside the one whose name adds "Rival". */
 public final class AsyncReport {
@@ -22,23 +20,21 @@ public final class AsyncReport {
   private AsyncReport() {}
 
   public static void main(String[] args) throws RunnerException {
-    Map<String, ListStatistics> nanos = new TreeMap<>();
+    Map<String, Double> nanos = new TreeMap<>();
     // They take turns, so that a busy moment on the machine does not fall on one of them.
-    for (int round = 0; round < 3 * Integer.getInteger("bench.forks", 1); round++) {
+    for (int round = 0; round < 2 * Integer.getInteger("bench.forks", 1); round++) {
       for (RunResult result : new Runner(oneJvmEach()).run()) {
         String name = result.getParams().getBenchmark().substring(PACKAGE.length());
-        ListStatistics times = nanos.computeIfAbsent(name, first -> new ListStatistics());
-        for (IterationResult iteration : result.getAggregatedResult().getIterationResults()) {
-          times.addValue(iteration.getPrimaryResult().getScore());
-        }
+        // As in the main table: the median iteration of the fastest JVM.
+        nanos.merge(name, result.getPrimaryResult().getStatistics().getPercentile(50), Math::min);
       }
     }
-    System.out.println("| benchmark | median ns | rival's | ratio |\n|---|---:|---:|---:|");
+    System.out.println("| benchmark | ns | rival's | ratio |\n|---|---:|---:|---:|");
     nanos.forEach(
-        (name, times) -> {
-          ListStatistics rival = nanos.get(name + "Rival");
+        (name, own) -> {
+          Double rival = nanos.get(name + "Rival");
           if (rival != null) {
-            print(name, times.getPercentile(50), rival.getPercentile(50));
+            print(name, own, rival);
           }
         });
   }

@@ -1,9 +1,12 @@
 package dev.smartref.builds.time;
 
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -27,7 +30,7 @@ public final class TimeReport {
             .collect(
                 Collectors.toMap(
                     result -> result.getParams().getParam("annotated"),
-                    result -> result.getPrimaryResult().getScore()));
+                    result -> result.getPrimaryResult().getStatistics().getMin()));
     double annotated = seconds.get("true");
     double plain = seconds.get("false");
     System.out.printf(
@@ -42,8 +45,12 @@ public final class TimeReport {
   private static void printChecking() throws RunnerException {
     System.out.println("| input | javac | the checker | adds |\n|---|---|---|---|");
     for (RunResult result : inFreshJvms(CheckingTime.class)) {
-      double checker = result.getSecondaryResults().get("checker").getStatistics().getMean();
-      double javac = result.getPrimaryResult().getScore() - checker;
+      BenchmarkResult fastest =
+          Collections.min(
+              result.getBenchmarkResults(),
+              Comparator.comparingDouble(jvm -> jvm.getPrimaryResult().getScore()));
+      double checker = fastest.getSecondaryResults().get("checker").getScore();
+      double javac = fastest.getPrimaryResult().getScore() - checker;
       System.out.printf(
           Locale.ROOT,
           "| %s | %.2f s | %.2f s | %.0f%% |%n",
