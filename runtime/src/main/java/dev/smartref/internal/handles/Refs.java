@@ -61,15 +61,19 @@ public final class Refs {
     if (target == null || placement == null) {
       return;
     }
+    if (placement instanceof ControlBlock<?> block) {
+      if (Handles.markClosed(ref)) {
+        block.release(target);
+      }
+      return;
+    }
     if (mayBeConfined(placement)) {
       NotInlined.checkThread(placement, target);
     }
     if (!Handles.markClosed(ref)) {
       return;
     }
-    if (placement instanceof ControlBlock<?> block) {
-      block.release(target);
-    } else if (placement instanceof IntrusivePlacement intrusive) {
+    if (placement instanceof IntrusivePlacement intrusive) {
       intrusive.release(target);
     } else {
       placement.release(target);
