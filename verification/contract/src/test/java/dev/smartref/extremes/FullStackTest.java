@@ -11,61 +11,61 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** The stack overflows at each place in {@code loadOrMake} in turn. */
+/** A factory that asks for the next key overflows the stack, at another place in each round. */
 @Tag("large")
 class FullStackTest {
   @Test
   void noKeyIsLeftWaiting() throws IOException {
-    assertThat(OwnJvm.run(List.of("-Xss256k", "-Xint"), Program.class))
-        .isEqualTo("overflowed, and then loaded every key");
+    // Compiled, because only then can the end of a turn need more stack than its start.
+    assertThat(OwnJvm.run(List.of("-Xss256k", "-Xbatch"), Program.class))
+        .endsWith("every key loaded in 100 rounds");
   }
 
   static final class Program {
-    private static final int KEYS = 400;
-    private static final RefMap<Integer, String> MAP = RefMap.create();
-    private static final RefMap.Factory<Integer, String, RuntimeException> FACTORY = Program::make;
+    private static final int ROUNDS = 100;
 
-    private static int next;
-    private static boolean overflowed;
+    private final RefMap<Integer, String> map = RefMap.create();
+    private int lastKey;
 
     private Program() {}
 
     public static void main(String[] args) throws InterruptedException {
-      MAP.loadOrMake(-1, FACTORY).close();
-      loadOneInEachFrame();
-
-      Thread later =
-          new Thread(
-              () -> {
-                for (int key = 0; key < KEYS; key++) {
-                  MAP.loadOrMake(key, FACTORY).close();
-                }
-              });
-      later.setDaemon(true);
-      later.start();
-      later.join(60_000);
-      boolean all = overflowed && !later.isAlive() && MAP.size() == KEYS + 1;
-      System.out.println(all ? "overflowed, and then loaded every key" : "did not");
-    }
-
-    private static Ref<String> make(int key) {
-      return SharedRef.adopt("value");
-    }
-
-    /** Each load has a little more stack than the one before, and so fails a little later. */
-    @SuppressWarnings("InfiniteRecursion")
-    private static void loadOneInEachFrame() {
-      try {
-        loadOneInEachFrame();
-      } catch (StackOverflowError bottom) {
-        // The loads begin.
+      int round = 0;
+      while (round < ROUNDS && new Program().recovers(round)) {
+        round++;
       }
+      System.out.println("every key loaded in " + round + " rounds");
+    }
+
+    private boolean recovers(int extraFrames) throws InterruptedException {
       try {
-        if (next < KEYS) {
-          MAP.loadOrMake(next++, FACTORY).close();
-        }
+        overflowBelow(extraFrames);
+        return false;
       } catch (StackOverflowError expected) {
-        overflowed = true;
+        Thread other = new Thread(this::loadEveryKey);
+        other.setDaemon(true);
+        other.start();
+        other.join(30_000);
+        return !other.isAlive() && map.size() == lastKey + 2;
+      }
+    }
+
+    private void overflowBelow(int frames) {
+      if (frames == 0) {
+        makeFromTheNext(-1).close();
+      } else {
+        overflowBelow(frames - 1);
+      }
+    }
+
+    private Ref<String> makeFromTheNext(int key) {
+      lastKey = key;
+      return map.loadOrMake(key + 1, this::makeFromTheNext);
+    }
+
+    private void loadEveryKey() {
+      for (int key = 0; key <= lastKey + 1; key++) {
+        map.loadOrMake(key, missing -> SharedRef.adopt("value")).close();
       }
     }
   }
