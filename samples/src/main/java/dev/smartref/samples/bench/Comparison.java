@@ -85,7 +85,7 @@ public final class Comparison {
     return rows;
   }
 
-  /** The columns take turns, so that a busy spell of the machine does not hit one of them alone. */
+  /** The columns take turns, so that other work on the machine does not slow one of them alone. */
   private static Collection<Cell> measure(Row row, int forks, Path folder) throws RunnerException {
     Map<Column, Cell> cells = new EnumMap<>(Column.class);
     for (int fork = 0; fork < forks; fork++) {

@@ -69,8 +69,6 @@ record Row(
         of("lookUp", "map load and close", List.of(INTRUSIVE, SHARED, NETTY)),
         make.onAllCores(),
         copy.without(CONFINED).onAllCores(),
-        lock.without(CONFINED).onAllCores(),
-        walk.without(CONFINED).onAllCores(),
         tree.onAllCores(),
         atomic.onAllCores(),
         readMostly.onAllCores(),
