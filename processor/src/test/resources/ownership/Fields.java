@@ -170,7 +170,9 @@ abstract class Fields extends World {
       closeQuietly(quiet);
     }
 
-    static void closeQuietly(Closeable resource) {}
+    static void closeQuietly(Closeable resource) {
+      Engine.closeQuietly(resource);
+    }
   }
 
   static class Lru {

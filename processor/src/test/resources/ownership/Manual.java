@@ -1,11 +1,14 @@
 package cases;
 
 import dev.smartref.*;
+import java.nio.*;
+import java.util.*;
+import java.util.concurrent.*;
 import dev.smartref.annotation.*;
 import java.io.*;
 
 /** The examples of the manual's page on the checker. */
-abstract class Manual extends World {
+abstract class Manual extends Engine {
   abstract static class Spooler {
     abstract void print(@Takes PageRef page);
 
@@ -13,6 +16,9 @@ abstract class Manual extends World {
 
     @Borrowed
     abstract PageRef current();
+
+    @Owned
+    abstract List<PageRef> drain();
   }
 
   void leak(boolean cancelled) {
@@ -89,5 +95,46 @@ abstract class Manual extends World {
 
   boolean equal(PageRef first, PageRef second) {
     return first.equals(second); // [HandleEquals]
+  }
+
+  boolean holder() throws IOException {
+    Scan scan = scan(); // [HandleLeak]
+    return scan.advance();
+  }
+
+  void collections(List<PageRef> lent) {
+    for (PageRef page : lent) {
+      send(page); // [HandleBorrowed]
+    }
+    lent.stream().map(PageRef::copy).forEach(this::send);
+  }
+
+  void lambdas() {
+    Handler<PageRef> wrong = page -> show(page); // [HandleLeak]
+    Handler<PageRef> right = page -> send(page);
+  }
+
+  void futures(Executor pool) {
+    CompletableFuture.supplyAsync(this::open, pool) // [HandleLeak]
+        .thenApply(page -> page.get().size());
+    RefFuture.supplyAsync(this::open, pool).thenUse(page -> page.get().size());
+  }
+
+  ByteBuffer view() {
+    try (ExtentRef extent = extent()) {
+      return extent.get().slice(); // [HandleDangling]
+    }
+  }
+
+  SharedRef<ByteBuffer> alias() {
+    try (ExtentRef extent = extent()) {
+      return extent.alias(extent.get().slice());
+    }
+  }
+
+  boolean isClosed(RefSlot<Page> slot) {
+    try (Ref<Page> page = slot.load()) {
+      return page == null; // [HandleNull]
+    }
   }
 }

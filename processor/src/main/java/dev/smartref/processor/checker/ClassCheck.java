@@ -2,41 +2,49 @@ package dev.smartref.processor.checker;
 
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
+import dev.smartref.processor.checker.declarations.Comparisons;
+import dev.smartref.processor.checker.declarations.Destructors;
+import dev.smartref.processor.checker.declarations.Fields;
+import dev.smartref.processor.checker.declarations.Inheritance;
 import dev.smartref.processor.checker.findings.Finding;
 import dev.smartref.processor.checker.findings.Report;
 import dev.smartref.processor.checker.flow.Body;
 import dev.smartref.processor.checker.flow.DoesNotCompile;
-import dev.smartref.processor.checker.flow.Graph;
 import dev.smartref.processor.checker.flow.Neighbours;
 import dev.smartref.processor.checker.flow.TooTangled;
-import dev.smartref.processor.checker.flow.Usage;
 import dev.smartref.processor.checker.rules.Check;
-import dev.smartref.processor.checker.rules.Comparisons;
-import dev.smartref.processor.checker.rules.Destructors;
-import dev.smartref.processor.checker.rules.Fields;
-import dev.smartref.processor.checker.rules.Ledger;
+import dev.smartref.processor.checker.rules.Context;
+import dev.smartref.processor.checker.rules.FieldFacts;
 import dev.smartref.processor.checker.source.Kind;
 import dev.smartref.processor.checker.source.Signatures;
 import dev.smartref.processor.checker.source.Source;
 import dev.smartref.processor.checker.source.Survey;
+import dev.smartref.processor.checker.summary.Effect;
+import dev.smartref.processor.checker.summary.Failures;
+import dev.smartref.processor.checker.summary.Summaries;
+import dev.smartref.processor.checker.summary.Summary;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
-import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
 /** Checks one top-level class, with all the classes inside it. */
@@ -44,42 +52,50 @@ final class ClassCheck implements Neighbours {
   /** A callee is checked before its caller, but not down a chain that would use up the stack. */
   private static final int MAX_CALL_DEPTH = 24;
 
+  private static final Set<Effect> READS = Set.of(Effect.READ, Effect.LEND, Effect.SAME);
+
   private final Source source;
   private final ClassTree top;
-  private final boolean strict;
   private final Survey survey;
   private final Report report;
-  private final Ledger ledger;
+  private final Context context;
+
   private final Map<TypeElement, ClassTree> classes = new LinkedHashMap<>();
   private final Map<ExecutableElement, Body> methods = new HashMap<>();
-  private final Map<Tree, Usage> checked = new HashMap<>();
-  private final Map<Tree, Usage> localClasses = new HashMap<>();
+  private final Map<Tree, Summary> checked = new HashMap<>();
+  private final Map<Tree, Summary> localClasses = new HashMap<>();
   private final Set<Tree> inProgress = new HashSet<>();
-  private final Map<TypeElement, Boolean> withHandleFields = new HashMap<>();
+  private final Map<TypeElement, Boolean> withOwnerFields = new HashMap<>();
   private boolean complete = true;
 
-  ClassCheck(Source source, ClassTree top, boolean strict) {
+  ClassCheck(
+      Source source,
+      ClassTree top,
+      Survey survey,
+      Summaries summaries,
+      Set<Element> throwingNeighbours) {
     this.source = source;
     this.top = top;
-    this.strict = strict;
-    survey = new Survey(source, top);
+    this.survey = survey;
     report = new Report(source);
-    ledger = new Ledger(source.kinds, methods::containsKey);
+    context =
+        new Context(
+            source,
+            top,
+            summaries,
+            new Failures(source, top, throwingNeighbours),
+            new FieldFacts(source, methods::containsKey),
+            new HashSet<>());
   }
 
-  void run(Diagnostic.Kind level) {
-    if (survey.isBroken() || !survey.concernsHandles(top)) {
-      return;
-    }
+  List<Finding> run() {
     checkWithMembers(top);
-    if (survey.callsEquals()) {
-      Comparisons.check(source, report, top);
-    }
+    Comparisons.check(source, report, top);
     // A method that was skipped may be the one that closes a field.
     if (complete) {
-      new Fields(source, ledger, report, classes).check();
+      new Fields(context, report, classes).check();
     }
-    report.print(top, level);
+    return report.findingsIn(top);
   }
 
   static Finding skipped(Tree at, String what, Throwable failure) {
@@ -92,28 +108,50 @@ final class ClassCheck implements Neighbours {
   }
 
   @Override
-  public Usage ofLambda(LambdaExpressionTree lambda, TypeElement owner) {
-    Usage usage = checked.get(lambda);
-    if (usage == null) {
+  public Summary ofCall(
+      ExecutableElement method,
+      @Nullable TypeMirror receiver,
+      List<? extends ExpressionTree> arguments) {
+    Summary inferred = ofBody(method);
+    if (inferred != null) {
+      return inferred;
+    }
+    return methods.containsKey(method) && source.signatures.isHidden(method)
+        ? context.summaries().ofUnreadBody(method)
+        : context.summaries().ofCall(method, receiver, arguments);
+  }
+
+  @Override
+  public Summary ofLambda(LambdaExpressionTree lambda, TypeElement owner, boolean isFed) {
+    Summary summary = checked.get(lambda);
+    if (summary == null) {
+      TypeMirror type = source.typeOf(lambda);
+      ExecutableElement implemented = isFed ? null : source.signatures.functionalMethodOf(type);
       // A failure here skips the method around it, which cannot be judged without its lambda.
-      usage = check(new Body(lambda, null, owner, List.of()));
-      checked.put(lambda, usage);
+      summary =
+          Check.run(new Body(lambda, null, implemented, owner, List.of()), context, this, report);
+      // A test may read an empty handle to see that fail.
+      summary =
+          source.kinds.isExpectedToFail(type)
+              ? ofVariables(List.of(summary), false).build()
+              : summary;
+      checked.put(lambda, summary);
     }
-    return usage;
+    return summary;
   }
 
   @Override
-  public Usage ofClass(ClassTree local) {
-    Usage usage = localClasses.get(local);
-    if (usage == null) {
-      usage = checkWithMembers(local);
-      localClasses.put(local, usage);
+  public Summary ofClass(ClassTree local) {
+    Summary summary = localClasses.get(local);
+    if (summary == null) {
+      summary = checkWithMembers(local);
+      localClasses.put(local, summary);
     }
-    return usage;
+    return summary;
   }
 
   @Override
-  public @Nullable Usage ofMethod(ExecutableElement method) {
+  public @Nullable Summary ofBody(ExecutableElement method) {
     Body body = methods.get(method);
     return body == null || inProgress.size() >= MAX_CALL_DEPTH ? null : checkOnce(body);
   }
@@ -123,19 +161,58 @@ final class ClassCheck implements Neighbours {
     return methods.containsKey(method);
   }
 
+  @Override
+  public Failures failures() {
+    return context.failures();
+  }
+
   /** Returns what the class does to the variables around it. */
-  private Usage checkWithMembers(ClassTree tree) {
+  private Summary checkWithMembers(ClassTree tree) {
     List<Body> bodies = new ArrayList<>();
     collect(tree, bodies);
-    Usage all = new Usage();
+    bodies.stream()
+        .filter(body -> source.signatures.isClosing(body.method()))
+        .forEach(body -> noteClosing(Objects.requireNonNull(body.method())));
+    List<Summary> constructors = new ArrayList<>();
+    List<Summary> others = new ArrayList<>();
     for (Body body : bodies) {
-      Usage usage = checkOnce(body);
-      if (usage != null) {
-        // What a constructor reads, it reads at once and not later.
-        all.addAll(usage, !body.isConstructor());
+      Summary summary = mayMatter(body) ? checkOnce(body) : null;
+      if (summary != null) {
+        (body.isConstructor() ? constructors : others).add(summary);
+      }
+    }
+    // What a constructor reads, it reads at once and not later.
+    Summary atOnce = ofVariables(constructors, false).build();
+    others.add(atOnce);
+    // Which of its methods a caller will run is unknown, and so is what they do to their arguments.
+    return ofVariables(others, true).add(0, Effect.EXPOSE).add(1, Effect.EXPOSE).build();
+  }
+
+  private static Summary.Builder ofVariables(List<Summary> summaries, boolean withReads) {
+    Summary.Builder all = new Summary.Builder();
+    for (Summary summary : summaries) {
+      for (VariableElement variable : summary.variables()) {
+        summary.on(variable).stream()
+            .filter(effect -> withReads || !READS.contains(effect))
+            .forEach(effect -> all.add(variable, effect));
       }
     }
     return all;
+  }
+
+  private void noteClosing(ExecutableElement method) {
+    Body body = methods.get(method);
+    if (body != null && context.closingMethods().add(method)) {
+      Source.forEachIn(
+          body.tree(),
+          tree -> {
+            ExecutableElement callee =
+                tree instanceof MethodInvocationTree call ? source.ownMethodOf(call) : null;
+            if (callee != null) {
+              noteClosing(callee);
+            }
+          });
+    }
   }
 
   private void collect(ClassTree tree, List<Body> bodies) {
@@ -144,21 +221,19 @@ final class ClassCheck implements Neighbours {
     }
     classes.put(type, tree);
     Destructors.check(source, report, tree, type);
+    Inheritance.check(context, report, tree, type);
     List<Tree> ofObjects = initializersOf(tree, false);
-    bodies.add(new Body(tree, null, type, initializersOf(tree, true)));
+    bodies.add(new Body(tree, null, null, type, initializersOf(tree, true)));
     for (Tree member : tree.getMembers()) {
       if (member instanceof ClassTree nested) {
         collect(nested, bodies);
       } else if (member instanceof MethodTree method
           && method.getBody() != null
           && source.elementOf(method) instanceof ExecutableElement element
-          && !source.signatures.isOpaque(element)) {
-        Body body =
-            new Body(
-                method,
-                element,
-                type,
-                element.getKind() == ElementKind.CONSTRUCTOR ? ofObjects : List.of());
+          && !context.summaries().isOpaque(element)) {
+        List<Tree> initializers =
+            element.getKind() == ElementKind.CONSTRUCTOR ? ofObjects : List.of();
+        Body body = new Body(method, element, null, type, initializers);
         methods.put(element, body);
         bodies.add(body);
       }
@@ -183,50 +258,49 @@ final class ClassCheck implements Neighbours {
   }
 
   /** Null for a body that is being checked now, or that had to be skipped. */
-  private @Nullable Usage checkOnce(Body body) {
+  private @Nullable Summary checkOnce(Body body) {
     Tree tree = body.tree();
     if (checked.containsKey(tree) || !inProgress.add(tree)) {
       return checked.get(tree);
     }
-    Usage usage = null;
+    Summary summary = null;
     try {
-      usage = mayMatter(body) ? check(body) : new Usage();
+      summary = Check.run(body, context, this, report);
     } catch (DoesNotCompile alreadyReported) {
       complete = false;
     } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError failure) {
-      complete = false;
-      report.add(
-          skipped(
-              tree, body.method() == null ? "the static initializers" : "this method", failure));
+      if (mayMatter(body)) {
+        complete = false;
+        report.add(
+            skipped(
+                tree, body.method() == null ? "the static initializers" : "this method", failure));
+      }
     }
     inProgress.remove(tree);
-    checked.put(tree, usage);
-    return usage;
+    checked.put(tree, summary);
+    return summary;
   }
 
-  /** A method without handles still matters if it may call one that changes a field. */
+  /** A method without owners still matters if it may call one that changes a field. */
   private boolean mayMatter(Body body) {
-    if (survey.concernsHandles(body.tree()) || body.isConstructor()) {
+    if (survey.concernsOwners(body.tree()) || body.isConstructor()) {
       return true;
     }
     for (Element each = body.owner(); each != null; each = each.getEnclosingElement()) {
       if (each instanceof ExecutableElement
-          || (each instanceof TypeElement type && hasHandleFields(type))) {
+          || (each instanceof TypeElement type && hasOwnerFields(type))) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean hasHandleFields(TypeElement type) {
-    return withHandleFields.computeIfAbsent(
+  private boolean hasOwnerFields(TypeElement type) {
+    return withOwnerFields.computeIfAbsent(
         type,
         unused ->
-            ElementFilter.fieldsIn(type.getEnclosedElements()).stream()
-                .anyMatch(field -> source.kinds.of(field.asType()) != Kind.OTHER));
-  }
-
-  private Usage check(Body body) {
-    return Check.run(body, source, Graph.of(body, source, this, strict), ledger, strict, report);
+            source.kinds.of(type.asType()) == Kind.HOLDER
+                || ElementFilter.fieldsIn(type.getEnclosedElements()).stream()
+                    .anyMatch(field -> source.kinds.ofVariable(field) != Kind.OTHER));
   }
 }

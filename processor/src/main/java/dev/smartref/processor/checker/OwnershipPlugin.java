@@ -23,10 +23,6 @@ public final class OwnershipPlugin implements Plugin {
 
   @Override
   public void init(JavacTask task, String... words) {
-    Options options = Options.DEFAULT;
-    for (String word : words) {
-      options = options.with(word);
-    }
-    task.addTaskListener(new Listener(task, options));
+    task.addTaskListener(new Listener(task, Options.of(words)));
   }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -24,16 +25,36 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class CasesTest {
   private static final Path CASES = Path.of("src/test/resources/ownership");
+  private static final Path STRICT = CASES.resolve("strict");
   private static final Pattern COMMENT = Pattern.compile("// (\\[Handle.*)");
   private static final Pattern RELATIVE_LINE = Pattern.compile("@([-+]\\d+)");
 
   @TestFactory
   Stream<DynamicTest> eachFileDrawsItsFindingsAndNoOthers(@TempDir Path folder) throws IOException {
+    return check(folder, file -> !file.startsWith(STRICT), "-Xplugin:smartref edition=2");
+  }
+
+  @TestFactory
+  Stream<DynamicTest> soDoesEachFileForStrict(@TempDir Path folder) throws IOException {
+    return check(
+        folder,
+        file ->
+            file.startsWith(STRICT) || file.endsWith("World.java") || file.endsWith("Engine.java"),
+        "-Xplugin:smartref edition=2 strict");
+  }
+
+  private static Stream<DynamicTest> check(Path folder, Predicate<Path> wanted, String option)
+      throws IOException {
     List<Path> files;
     try (Stream<Path> all = Files.walk(CASES)) {
-      files = all.filter(Files::isRegularFile).filter(CasesTest::suitsThisJdk).sorted().toList();
+      files =
+          all.filter(Files::isRegularFile)
+              .filter(wanted)
+              .filter(CasesTest::suitsThisJdk)
+              .sorted()
+              .toList();
     }
-    Javac.Result result = Javac.compile(folder, files);
+    Javac.Result result = Javac.compile(folder, files, option);
     assertThat(result.said().stream().filter(each -> each.kind() != Diagnostic.Kind.NOTE).toList())
         .isEmpty();
     return files.stream()

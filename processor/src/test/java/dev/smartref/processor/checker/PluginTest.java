@@ -64,7 +64,7 @@ class PluginTest {
     assertThat(result.succeeded()).isFalse();
     assertThat(result.messages())
         .containsExactly(
-            "[HandleOption] -Xplugin:smartref has no option \"eror\". Give one of note, warn, error and off, and strict if you want it.");
+            "[HandleOption] -Xplugin:smartref has no option \"eror\". Give one of note, warn, error and off, and any of edition=2, strict and models=FILE.");
   }
 
   @Test

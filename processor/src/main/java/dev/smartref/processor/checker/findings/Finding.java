@@ -19,6 +19,13 @@ public record Finding(Tag tag, Tree at, String text, @Nullable Tree origin) {
     return "[" + tag.label + "] " + text;
   }
 
+  /** Whether two runs of the checker have found the same mistake, perhaps on different paths. */
+  public boolean isAboutTheSameAs(Finding other) {
+    return at.equals(other.at)
+        || at.equals(other.origin)
+        || (origin != null && (origin.equals(other.at) || origin.equals(other.origin)));
+  }
+
   public static Finding unchecked(Tree at, String what, String reason) {
     return new Finding(
         Tag.UNCHECKED, at, "The ownership checker skipped " + what + ", because " + reason + ".");

@@ -5,18 +5,17 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import dev.smartref.processor.checker.flow.Call;
 import dev.smartref.processor.checker.flow.Op;
-import dev.smartref.processor.checker.library.Effect;
 import dev.smartref.processor.checker.source.Signatures;
 import dev.smartref.processor.checker.source.Source;
-import dev.smartref.processor.checker.state.Cell;
 import dev.smartref.processor.checker.state.Debt;
-import dev.smartref.processor.checker.state.State;
+import dev.smartref.processor.checker.state.Trail;
+import dev.smartref.processor.checker.state.Value;
 import dev.smartref.processor.read.Stems;
 import java.util.Locale;
 import java.util.Objects;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.Name;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 
@@ -31,12 +30,16 @@ public final class LossMessages {
   }
 
   /** No path gives the owner up. {@code lastUse} is the step after which nothing names it. */
-  public Finding neverClosed(Cell owner, Tree origin, Op lastUse) {
-    if (owner.debt != null) {
-      return outOfField(owner.debt, origin);
+  public Finding neverClosed(Value owner, Tree origin, Op lastUse) {
+    Debt debt = owner.place().debt();
+    if (debt != null) {
+      return outOfField(debt, owner, origin);
+    }
+    if (owner.isContainer()) {
+      return neverDrained(owner, origin);
     }
     String text = say.subject(owner) + " is never closed";
-    if (lastUse instanceof Op.Return && owner.returnedAt != null) {
+    if (lastUse instanceof Op.Return) {
       return leak(
           origin,
           text + ", because the method is @Borrowed. Keep it in a field, or remove @Borrowed.");
@@ -47,8 +50,8 @@ public final class LossMessages {
           text
               + ", though it is taken. Close it, move it or pass it to a taker, or remove @Takes.");
     }
-    if (owner.name == null && lastUse instanceof Call call && !call.at().equals(origin)) {
-      if (call.effect().family != Effect.Family.HANDLE) {
+    if (owner.story().name() == null && lastUse instanceof Call call && !call.at().equals(origin)) {
+      if (call.arguments().stream().anyMatch(each -> Source.bare(each.at()).equals(origin))) {
         return leak(
             origin,
             text
@@ -67,7 +70,7 @@ public final class LossMessages {
   }
 
   /** Other paths give the owner up, and the one that leaves here does not. */
-  public Finding openAt(Cell owner, Tree origin, Tree exit) {
+  public Finding openAt(Value owner, Tree origin, Tree exit) {
     String word =
         exit instanceof StatementTree ? exit.getKind().name().toLowerCase(Locale.ROOT) : "case";
     return new Finding(
@@ -81,7 +84,7 @@ public final class LossMessages {
         origin);
   }
 
-  public Finding openIfThrows(Cell owner, Tree origin, Tree call, String thrower) {
+  public Finding openIfThrows(Value owner, Tree origin, Tree call, String thrower) {
     return new Finding(
         Tag.LEAK,
         call,
@@ -89,42 +92,148 @@ public final class LossMessages {
         origin);
   }
 
-  public Finding openOnSomePath(Cell owner, Tree origin) {
+  public Finding resultIsLost(Value owner, Tree origin, Tree cleanup, String thrower) {
+    return new Finding(
+        Tag.LEAK,
+        cleanup,
+        from(owner, origin)
+            + " stays open if "
+            + thrower
+            + " throws after the return. "
+            + (owner.isHandle()
+                ? "assign() it to an empty handle in an outer try-with-resources, and return that one's move() after this try."
+                : "Keep it in a variable that an outer catch closes, and return it after this try."),
+        origin);
+  }
+
+  public Finding openOnSomePath(Value owner, Tree origin) {
     return leak(
         origin,
         say.subject(owner) + " is closed on some paths, and not on others. " + wayOut(owner));
   }
 
-  public Finding overwritten(Cell owner, Tree at) {
+  public Finding overwritten(Value owner, Tree at) {
     return new Finding(
         Tag.OVERWRITTEN,
         at,
         say.subject(owner)
             + " may still hold the owner from "
-            + say.line(owner.origin)
-            + ", which this assignment loses. Close it first, or write "
-            + owner.name
-            + ".assign(...).",
-        owner.origin);
+            + say.line(owner.origin())
+            + ", which this assignment loses. Close it first"
+            + (owner.isHandle() ? ", or write " + owner.story().name() + ".assign(...)." : "."),
+        owner.origin());
   }
 
-  public Finding neverDrained(Cell container, Tree origin) {
+  public Finding lostInFuture(Value result, Tree origin) {
     return leak(
         origin,
-        say.subject(container)
-            + " receives owners, and nothing closes them. Close each one, or keep them in a RefGroup.");
+        say.subject(result)
+            + " makes an owner, and on some path no stage closes it or passes it on. Use a RefFuture,"
+            + " or close it in the stage that gets it.");
   }
 
-  public Finding dropped(Call call, VariableElement field) {
+  public Finding lostIfStageFails(Tree function, Call call) {
+    return leak(
+        function,
+        "If this function throws, no stage after "
+            + call.name()
+            + " gets the owner. Use a RefFuture, which closes it then.");
+  }
+
+  public Finding abandoned(Call call) {
+    return leak(
+        call.at(),
+        "After "
+            + call.name()
+            + ", nothing closes the owner that this future is still making. Use a RefFuture, which closes"
+            + " a result that comes too late.");
+  }
+
+  public Finding dropped(Call call, Value container) {
+    VariableElement field = container.field();
     return leak(
         call.at(),
         call.name()
             + " drops owners from "
-            + field.getSimpleName()
+            + (field == null ? say.object(container) : field.getSimpleName())
             + " without closing them. Close each one first, or keep them in a RefMap or RefGroup.");
   }
 
-  public Finding leftByConstructor(Op.Throw failure, State.Held held, TypeElement type) {
+  public Finding declined(Value owner, Tree origin, Call call) {
+    return leak(
+        origin,
+        say.subject(owner)
+            + " stays open if "
+            + call.name()
+            + " does not take it. Close it in that case, or use a RefQueue, which does.");
+  }
+
+  public Finding referenceOnlyBorrows(Tree at, ExecutableElement implemented) {
+    return leak(
+        at,
+        implemented.getSimpleName()
+            + " takes its argument, but this method leaves it open. Mark its parameter @Takes and close it"
+            + " there, or write a lambda that does.");
+  }
+
+  public Finding inheritedOnlyBorrows(Tree type, ExecutableElement inherited) {
+    return leak(
+        type,
+        "An interface says that "
+            + inherited.getSimpleName()
+            + " takes its argument, but the method that this class inherits only borrows it. Override it, and close the argument.");
+  }
+
+  public Finding referenceDropsResult(Tree at, ExecutableElement implemented) {
+    return leak(
+        at,
+        "This method gives an owner, and the caller of "
+            + implemented.getSimpleName()
+            + " will not close it. Write a lambda that does.");
+  }
+
+  public Finding notClosedByClose(Tree at, VariableElement field, Tree close) {
+    return new Finding(
+        Tag.UNCLOSED_FIELD,
+        at,
+        field.getSimpleName()
+            + " holds an owner, and close() on "
+            + say.line(close)
+            + " does not close it. Close it there, or mark the field @Borrowed if other code does.",
+        close);
+  }
+
+  public Finding leftOpenByClose(Tree close, VariableElement field, boolean byFailure) {
+    return new Finding(
+        Tag.UNCLOSED_FIELD,
+        close,
+        byFailure
+            ? "close() can throw with "
+                + field.getSimpleName()
+                + " still open. Close the fields in a try-with-resources."
+            : "close() can return with "
+                + field.getSimpleName()
+                + " still open. Close it on every path.");
+  }
+
+  public Finding skipsSuperClose(Tree close) {
+    return new Finding(
+        Tag.UNCLOSED_FIELD,
+        close,
+        "close() can end with the fields of the superclass still open. Call super.close() in a finally.");
+  }
+
+  public Finding unownedResource(Tree at, VariableElement field, Tree openedAt) {
+    return new Finding(
+        Tag.UNCLOSED_FIELD,
+        at,
+        field.getSimpleName()
+            + " is opened on "
+            + say.line(openedAt)
+            + ", and destruction does not close it. Mark the field @Owned, or @Borrowed if other code closes it.");
+  }
+
+  public Finding leftByConstructor(Op.Throw failure, Trail.Held held, TypeElement type) {
     String when =
         failure.thrower() == null ? "After this throw" : "If " + failure.thrower() + " throws";
     String what =
@@ -190,8 +299,17 @@ public final class LossMessages {
             + " or close the handle in a @Destructor method and mark the field @Borrowed.");
   }
 
-  private Finding outOfField(Debt debt, Tree at) {
-    Name field = debt.field().getSimpleName();
+  private Finding neverDrained(Value container, Tree origin) {
+    return leak(
+        origin,
+        say.subject(container)
+            + (origin instanceof VariableTree ? " is taken with its owners" : " receives owners")
+            + ", and nothing closes them. Close each one, or keep them in a RefGroup.");
+  }
+
+  private Finding outOfField(Debt debt, Value owner, Tree at) {
+    VariableElement from = debt.field();
+    String field = from == null ? "the container" : from.getSimpleName().toString();
     return switch (debt.cause()) {
       case OVERWRITTEN, OVERWRITTEN_AGAIN ->
           new Finding(
@@ -215,7 +333,8 @@ public final class LossMessages {
                       + field
                       + ", and nothing closes that one. Close what "
                       + debt.call()
-                      + " returns, or keep the handles in a RefMap.");
+                      + " returns"
+                      + (owner.isHandle() ? ", or keep the handles in a RefMap." : "."));
       case REMOVED ->
           leak(
               at,
@@ -224,23 +343,28 @@ public final class LossMessages {
                   + field
                   + ", and nothing closes it. Close what "
                   + debt.call()
-                  + " returns, or keep the handles in a RefMap.");
+                  + " returns"
+                  + (owner.isHandle() ? ", or keep the handles in a RefMap." : "."));
     };
   }
 
-  private String from(Cell owner, Tree origin) {
-    return owner.sort == Cell.Sort.CONTAINER
+  private String from(Value owner, Tree origin) {
+    return owner.isContainer()
         ? "An owner in " + say.object(owner) + ", from " + say.line(origin) + ","
         : say.subject(owner) + ", from " + say.line(origin) + ",";
   }
 
-  private static String wayOut(Cell owner) {
-    if (owner.sort == Cell.Sort.CONTAINER) {
+  private static String wayOut(Value owner) {
+    if (owner.isContainer()) {
       return "Keep the owners in a RefGroup in a try-with-resources, and move() that at the end.";
     }
-    return owner.origin instanceof VariableTree
-        ? "Put the body in try (" + owner.name + ") { ... }."
-        : USE_TRY + ", and move() it to pass it on.";
+    if (owner.origin() instanceof VariableTree) {
+      return "Put the body in try (" + owner.story().name() + ") { ... }.";
+    }
+    return USE_TRY
+        + (owner.isHandle()
+            ? ", and move() it to pass it on."
+            : ", or close it in a catch if other paths pass it on.");
   }
 
   private static String lowerFirst(String sentence) {

@@ -3,9 +3,11 @@ package dev.smartref.processor.checker.findings;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import dev.smartref.processor.checker.source.Source;
-import dev.smartref.processor.checker.state.Cell;
 import dev.smartref.processor.checker.state.Ending;
+import dev.smartref.processor.checker.state.Form;
+import dev.smartref.processor.checker.state.Value;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
@@ -19,13 +21,28 @@ public final class MisuseMessages {
     say = new Phrases(source);
   }
 
-  public Finding empty(Cell handle, Tree at) {
-    Ending ending = handle.ending;
+  public Finding empty(Value handle, Tree at, boolean isReturned) {
+    Ending ending = handle.story().ending();
+    if (handle.isHolder()) {
+      return new Finding(
+          Tag.EMPTY,
+          at,
+          say.subject(handle)
+              + " is of no use here: it is "
+              + say.ended(ending)
+              + ". Close it only on the paths that do not pass it on.");
+    }
     String wayOut;
     if (ending == null || ending.verb() != Ending.Verb.CLOSED) {
-      wayOut = "Use it before that, or pass a copy() there.";
-    } else if (handle.returnedAt != null) {
-      wayOut = "Return " + (handle.name == null ? "its " : handle.name + ".") + "move().";
+      wayOut =
+          say.canBeCopied(handle)
+              ? "Use it before that, or pass a copy() there."
+              : "Use it before that.";
+    } else if (isReturned) {
+      wayOut =
+          "Return "
+              + (handle.story().name() == null ? "its " : handle.story().name() + ".")
+              + "move().";
     } else {
       wayOut = "Use it before that, or close it later.";
     }
@@ -35,40 +52,47 @@ public final class MisuseMessages {
         say.subject(handle) + " is empty here: it is " + say.ended(ending) + ". " + wayOut);
   }
 
-  public Finding emptiedWhileStored(Cell handle, Tree at) {
+  public Finding emptiedWhileStored(Value handle, Tree at) {
     return new Finding(
         Tag.EMPTY,
         at,
         say.subject(handle)
             + " is stored here, and then "
-            + say.ended(handle.ending)
-            + ", which empties the stored handle too. Store its move() or a copy().");
+            + say.ended(handle.story().ending())
+            + (handle.isHolder()
+                ? ". Close it only on the paths that do not store it."
+                : ", which empties the stored handle too. Store its move() or a copy()."));
   }
 
-  public Finding holdsEmptied(Cell container, Tree at) {
+  public Finding holdsEmptied(Value container, Value closed, Tree at) {
     return new Finding(
         Tag.EMPTY,
         at,
         say.subject(container)
             + " holds a handle that is "
-            + say.ended(container.ending)
-            + ". Add the handle's move() or a copy().");
+            + say.ended(closed.story().ending())
+            + (closed.isHolder() ? ". Leave it open." : ". Add the handle's move() or a copy()."));
   }
 
-  public Finding emptiedWhileCaptured(Cell handle, Tree at) {
+  public Finding emptiedWhileCaptured(Value handle, Tree at) {
     return new Finding(
         Tag.EMPTY,
         at,
         "This function may use "
             + say.object(handle)
             + " after it is "
-            + say.ended(handle.ending)
-            + ". "
-            + KEEP_A_COPY
-            + ", as RefTasks does, or wait for it.");
+            + say.ended(handle.story().ending())
+            + (handle.isHolder()
+                ? ". Let the function close it, or wait for it."
+                : ". " + KEEP_A_COPY + ", as RefTasks does, or wait for it."));
   }
 
-  public Finding borrowedIsEnded(Cell handle, Ending ending) {
+  public Finding borrowedIsEnded(Value handle, Ending ending) {
+    if (!handle.isHandle()) {
+      String deed =
+          ending.verb() == Ending.Verb.CLOSED ? "this closes it" : ending.by() + " takes it";
+      return borrowed(handle, ending.at(), deed + " under its owner. Leave it to its owner");
+    }
     String act =
         switch (ending.verb()) {
           case CLOSED -> "closing it empties";
@@ -79,43 +103,125 @@ public final class MisuseMessages {
     return borrowed(handle, ending.at(), act + " the handle of its owner. " + wayOut);
   }
 
-  public Finding borrowedIsReturned(Cell handle, Tree at) {
+  public Finding borrowedIsReturned(Value handle, Tree at) {
     return new Finding(
         Tag.BORROWED,
         at,
         lender(handle)
-            + ", but the caller will close what this method returns. Return a copy(), or mark the method @Borrowed.");
+            + ", but the caller will close what this method returns. "
+            + (handle.isHolder()
+                ? "Mark"
+                : handle.isContainer() ? "Return copies, or mark" : "Return a copy(), or mark")
+            + " the method @Borrowed.");
   }
 
-  public Finding borrowedIsStored(Cell handle, Tree at, VariableElement field) {
+  public Finding borrowedIsStored(Value handle, Tree at, VariableElement field) {
     return borrowed(
-        handle, at, field.getSimpleName() + " is closed with its object. Store a copy()");
+        handle,
+        at,
+        field.getSimpleName()
+            + " is closed with its object. "
+            + (handle.isHolder() ? "Leave it open" : "Store a copy()"));
   }
 
-  public Finding borrowedIsCaptured(Cell handle, Tree at) {
+  public Finding borrowedIsCaptured(Value handle, Tree at) {
     return borrowed(
         handle, at, "this function may use it after its owner has closed it. " + KEEP_A_COPY);
   }
 
-  public Finding holdsBorrowed(String lent, Tree at, VariableElement field) {
+  public Finding holdsBorrowed(Value lent, Tree at, VariableElement field) {
     return new Finding(
         Tag.BORROWED,
         at,
-        "This container holds "
-            + lent
+        (lent.isContainer() ? "This container holds the handles of " : "This container holds ")
+            + say.object(lent)
             + ", which is borrowed, but "
             + field.getSimpleName()
             + " is closed with its object. Add a copy().");
   }
 
-  public Finding dangling(Cell target, Tree at, @Nullable Ending ending) {
+  public Finding givesBorrowed(Tree function, String taker) {
+    return new Finding(
+        Tag.BORROWED,
+        function,
+        "This function gives what it has only borrowed, but the result of "
+            + taker
+            + " is closed. Give a copy().");
+  }
+
+  public Finding referenceTakes(Tree at, ExecutableElement implemented) {
+    return new Finding(
+        Tag.BORROWED,
+        at,
+        implemented.getSimpleName()
+            + " only borrows its argument, but this method takes it. Write a lambda that passes a copy().");
+  }
+
+  public Finding pinsNothing(Value original, Tree copy) {
+    return new Finding(
+        Tag.EMPTY,
+        copy,
+        say.subject(original)
+            + " may be empty here, and then this copy, which nothing reads or tests, holds nothing open."
+            + " Use copyOrThrow().");
+  }
+
+  public Finding leavesFunction(Tree function, String lender) {
+    return new Finding(
+        Tag.DANGLING,
+        function,
+        "What "
+            + lender
+            + " lends may be destroyed when this function returns, but it or a view of it gets out."
+            + " Finish with it inside, or keep an owner: alias(view) gives one.");
+  }
+
+  public Finding outlivesLender(Tree at, VariableElement lender) {
+    return new Finding(
+        Tag.DANGLING,
+        at,
+        "What "
+            + lender.getSimpleName()
+            + " has lent is kept here, and may be destroyed once the caller closes that handle."
+            + " Keep a copy() of the handle beside it, or an alias(...) in its place.");
+  }
+
+  public Finding ownedResultIsAView(Tree at) {
+    return new Finding(
+        Tag.DANGLING,
+        at,
+        "This is a view into the object, but @Owned says that the result does not depend on it."
+            + " Return a copy of the data, or remove @Owned.");
+  }
+
+  public Finding targetIsAdopted(Value target, Tree at) {
+    return new Finding(
+        Tag.CLOSED_TWICE,
+        at,
+        say.subject(target)
+            + " is only lent, and a second set of owners would free it again. Use copy() or alias(...) of its handle.");
+  }
+
+  public Finding comparesWithNull(Tree at, Element giver) {
+    return new Finding(
+        Tag.NULL,
+        at,
+        giver.getSimpleName()
+            + "() never gives null, but it may give an empty handle. Ask isPresent().");
+  }
+
+  public Finding dangling(Value target, Tree at, @Nullable Ending ending) {
     return new Finding(
         Tag.DANGLING,
         at,
         say.subject(target)
-            + " may be destroyed here: its owner is "
+            + (target.form().equals(Form.OBJECT)
+                ? " may be destroyed here: its owner is "
+                : " looks into an object that may be destroyed here: its owner is ")
             + say.ended(ending)
-            + ". Keep the owner open, or pass on a handle in place of its object.");
+            + (target.form().equals(Form.OBJECT)
+                ? ". Keep the owner open, or pass on a handle in place of its object."
+                : ". Keep the owner open, or pass on alias(view) of its handle."));
   }
 
   public Finding outlivesOwner(Tree at, Ending ending) {
@@ -124,10 +230,10 @@ public final class MisuseMessages {
         at,
         "What get() gave is kept here, and may be destroyed when its owner is "
             + say.ended(ending)
-            + ". Keep a copy() of the handle in place of its object.");
+            + ". Keep a copy() of the handle, or an alias(...), in place of it.");
   }
 
-  public Finding targetIsClosed(Cell target, Tree at) {
+  public Finding targetIsClosed(Value target, Tree at) {
     return new Finding(
         Tag.CLOSED_TWICE,
         at,
@@ -167,26 +273,28 @@ public final class MisuseMessages {
             + ", or == for the handles themselves.");
   }
 
-  /** Names a borrowed handle for a container to remember. */
-  public String nameOf(Cell handle) {
-    return say.object(handle);
-  }
-
-  private Finding borrowed(Cell handle, Tree at, String rest) {
-    boolean isParameter = handle.origin instanceof VariableTree && handle.field() == null;
+  private Finding borrowed(Value handle, Tree at, String rest) {
+    boolean isParameter =
+        handle.origin() instanceof VariableTree
+            && handle.field() == null
+            && handle.story().ending() == null;
     return new Finding(
         Tag.BORROWED,
         at,
         lender(handle) + ", but " + rest + (isParameter ? ", or mark the parameter @Takes." : "."));
   }
 
-  private String lender(Cell handle) {
+  private String lender(Value handle) {
     VariableElement field = handle.field();
-    if (field == null) {
-      return say.subject(handle) + " is borrowed (" + say.line(handle.origin) + ")";
+    Ending taken = handle.story().ending();
+    if (handle.isHolder() && taken != null) {
+      return say.subject(handle) + " is " + say.ended(taken);
     }
-    return field.getSimpleName().toString().equals(handle.name)
-        ? "The field " + handle.name + " is only lent"
+    if (field == null) {
+      return say.subject(handle) + " is borrowed (" + say.line(handle.origin()) + ")";
+    }
+    return field.getSimpleName().toString().equals(handle.story().name())
+        ? "The field " + handle.story().name() + " is only lent"
         : say.subject(handle) + " is only lent by the field " + field.getSimpleName();
   }
 }

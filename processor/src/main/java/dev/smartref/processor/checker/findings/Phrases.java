@@ -1,13 +1,15 @@
 package dev.smartref.processor.checker.findings;
 
 import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import dev.smartref.processor.checker.source.Source;
-import dev.smartref.processor.checker.state.Cell;
 import dev.smartref.processor.checker.state.Ending;
-import dev.smartref.processor.checker.state.Keeper;
-import dev.smartref.processor.checker.state.Status;
+import dev.smartref.processor.checker.state.Form;
+import dev.smartref.processor.checker.state.Value;
+import dev.smartref.processor.model.Library;
 import javax.lang.model.element.Element;
+import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** The parts that many messages share. */
@@ -23,28 +25,31 @@ final class Phrases {
   }
 
   /** Names a value at the start of a sentence. */
-  String subject(Cell cell) {
-    String text = object(cell);
-    return cell.name == null ? "T" + text.substring(1) : text;
+  String subject(Value value) {
+    String text = object(value);
+    return value.story().name() == null ? "T" + text.substring(1) : text;
   }
 
   /** Names a value inside a sentence. */
-  String object(Cell cell) {
-    if (cell.name != null) {
-      return cell.name;
+  String object(Value value) {
+    String name = value.story().name();
+    if (name != null) {
+      return name;
     }
-    String noun =
-        switch (cell.sort) {
-          case HANDLE ->
-              cell.status == Status.OWNED && cell.keeper == Keeper.NOBODY ? "owner" : "handle";
-          case CONTAINER -> "container";
-          case TARGET, FUNCTION, CARRIER -> "object";
-        };
-    Element giver =
-        cell.origin instanceof MethodInvocationTree call ? source.elementOf(call) : null;
+    Tree origin = value.origin();
+    Element giver = origin instanceof MethodInvocationTree ? source.elementOf(origin) : null;
+    if (origin instanceof NewClassTree made && value.isHolder()) {
+      return "the new " + made.getIdentifier();
+    }
     return giver == null
-        ? "this " + noun
-        : "the " + noun + " that " + giver.getSimpleName() + "() gives";
+        ? "this " + nounFor(value)
+        : "the " + nounFor(value) + " that " + giver.getSimpleName() + "() gives";
+  }
+
+  boolean canBeCopied(Value handle) {
+    TypeMirror type = handle.origin() == null ? null : source.typeOf(handle.origin());
+    return !source.kinds.isHandle(type)
+        || source.supertypes.isA(type, Library.HANDLE.canonicalName());
   }
 
   /** As in "closed on line 7". */
@@ -58,5 +63,15 @@ final class Phrases {
       case MOVED -> "moved" + place;
       case TAKEN -> "taken by " + ending.by() + place;
     };
+  }
+
+  private static String nounFor(Value value) {
+    if (value.story().isInFuture()) {
+      return "future";
+    }
+    if (value.isHandle()) {
+      return value.isOwnedHere() ? "owner" : "handle";
+    }
+    return value.isContainer() ? "container" : value.form().equals(Form.VIEW) ? "view" : "object";
   }
 }

@@ -7,7 +7,6 @@ import com.sun.source.tree.VariableTree;
 import dev.smartref.processor.checker.source.Source;
 import dev.smartref.processor.read.Annotations;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -17,16 +16,15 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
-import javax.tools.Diagnostic;
 
-/** Collects the findings about one top-level class, and prints them in the order of the source. */
+/** Collects the findings about one top-level class. */
 public final class Report {
   private static final String EVERY_TAG = "smartref";
 
   /** A finding that holds only if the premise does, once the whole class has been seen. */
   public record Claim(Finding finding, BooleanSupplier premise) {}
 
-  private record Place(Tag tag, Tree at) {}
+  private record Spot(Tag tag, Tree at) {}
 
   private final Source source;
   private final List<Claim> claims = new ArrayList<>();
@@ -43,28 +41,32 @@ public final class Report {
     claims.add(new Claim(finding, premise));
   }
 
-  public void print(ClassTree top, Diagnostic.Kind level) {
-    Map<Place, Finding> findings = new LinkedHashMap<>();
+  public boolean has(Tag tag, Tree at) {
+    return claims.stream()
+        .anyMatch(
+            each ->
+                each.finding().tag() == tag
+                    && each.finding().at().equals(at)
+                    && each.premise().getAsBoolean());
+  }
+
+  /** Those that hold and are not suppressed, one for each tag and place. */
+  public List<Finding> findingsIn(ClassTree top) {
+    Map<Spot, Finding> findings = new LinkedHashMap<>();
     for (Claim claim : claims) {
       Finding finding = claim.finding();
       if (claim.premise().getAsBoolean()) {
-        findings.putIfAbsent(new Place(finding.tag(), finding.at()), finding);
+        findings.putIfAbsent(new Spot(finding.tag(), finding.at()), finding);
       }
     }
     if (findings.isEmpty()) {
-      return;
+      return List.of();
     }
     Map<Tree, Set<String>> suppressed = new HashMap<>();
     findSuppressions(top, Set.of(), suppressed);
-    findings.values().stream()
+    return findings.values().stream()
         .filter(finding -> !isSuppressed(finding, suppressed))
-        .sorted(Comparator.comparingLong(finding -> source.positionOf(finding.at())))
-        .forEach(
-            finding ->
-                source.print(
-                    finding.tag() == Tag.UNCHECKED ? Diagnostic.Kind.NOTE : level,
-                    finding.message(),
-                    finding.at()));
+        .toList();
   }
 
   private static boolean isSuppressed(Finding finding, Map<Tree, Set<String>> suppressed) {

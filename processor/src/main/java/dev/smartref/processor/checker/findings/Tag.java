@@ -10,7 +10,9 @@ public enum Tag {
   UNCLOSED_FIELD("HandleUnclosedField"),
   CLOSED_TWICE("HandleClosedTwice"),
   EQUALS("HandleEquals"),
-  /** No fault of the code, so always a note. */
+  NULL("HandleNull"),
+  UNTRACKED("HandleUntracked"),
+  /** No fault of the code, so a note unless the user has asked for a proof. */
   UNCHECKED("HandleUnchecked");
 
   public final String label;

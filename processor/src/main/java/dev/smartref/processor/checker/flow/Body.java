@@ -19,17 +19,28 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tree the declaration; for static initializers, the class
  * @param method null for a lambda and for static initializers
+ * @param implemented the method of a lambda's interface, unless the call that gets the lambda says
+ *     what its parameters are
  * @param owner the class around the code
  * @param initializers the fields and blocks that run as part of it
  */
 public record Body(
-    Tree tree, @Nullable ExecutableElement method, TypeElement owner, List<Tree> initializers) {
+    Tree tree,
+    @Nullable ExecutableElement method,
+    @Nullable ExecutableElement implemented,
+    TypeElement owner,
+    List<Tree> initializers) {
   public boolean isConstructor() {
     return method != null && method.getKind() == ElementKind.CONSTRUCTOR;
   }
 
   public boolean isLambda() {
     return tree instanceof LambdaExpressionTree;
+  }
+
+  /** The method whose declaration the code is held to. */
+  public @Nullable ExecutableElement signature() {
+    return method == null ? implemented : method;
   }
 
   /** Whether the field starts out null here. */

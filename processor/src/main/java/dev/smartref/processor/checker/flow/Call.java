@@ -1,65 +1,76 @@
 package dev.smartref.processor.checker.flow;
 
 import com.sun.source.tree.Tree;
-import dev.smartref.processor.checker.library.Effect;
-import dev.smartref.processor.checker.source.Signatures.Passing;
+import dev.smartref.processor.checker.summary.Effect;
+import dev.smartref.processor.checker.summary.Summary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import javax.lang.model.element.ExecutableElement;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A call, or syntax that works like one: an array access, a loop over elements, the end of a try.
  *
  * @param name what messages call it
+ * @param method null for such syntax
  * @param answer the fact that gets a boolean result, if a condition tests that
+ * @param delegate what it does to the fields, if it is a method of this object
  */
 public record Call(
     Tree at,
     String name,
-    Effect effect,
+    @Nullable ExecutableElement method,
+    Summary summary,
     @Nullable Var receiver,
     List<Argument> arguments,
     @Nullable Var result,
     @Nullable Var answer,
+    Op.@Nullable Delegate delegate,
     Set<Trait> traits)
     implements Op {
   /**
    * One argument.
    *
-   * @param isObject whether the parameter is a plain {@code Object}, which is mostly for printing
+   * @param parameter its subject in the summary
    */
-  public record Argument(Tree at, @Nullable Var value, Passing passing, boolean isObject) {}
+  public record Argument(Tree at, @Nullable Var value, int parameter) {}
 
   /** What else the source shows about the call. */
   public enum Trait {
     RESULT_DISCARDED,
     IN_LOOP,
-    /** The key or index comes from a counter, so nothing is there yet. */
-    FRESH_KEY,
-    /** It builds an object, which may keep a copy of what it borrows. */
-    CONSTRUCTS,
-    /** The first argument is {@code AutoCloseable}. */
-    CLOSEABLE_ARGUMENT,
-    /** It passes elements to a function. */
-    TAKES_FUNCTION,
-    /** Its result keeps the arguments as they are: a record, or a stream that has yet to run. */
-    CARRIES
+    /** A loop around the call goes through the receiver. */
+    REPEATED,
+    /** It is the end of a try-with-resources, which skips a null. */
+    ENDS_TRY
   }
 
   static Call implicit(
-      Tree at, String name, Effect effect, @Nullable Var receiver, @Nullable Var result) {
-    return new Call(at, name, effect, receiver, List.of(), result, null, Set.of());
+      Tree at,
+      String name,
+      Summary summary,
+      @Nullable Var receiver,
+      List<Argument> arguments,
+      @Nullable Var result,
+      Set<Trait> traits) {
+    return new Call(at, name, null, summary, receiver, arguments, result, null, null, traits);
   }
 
   public boolean is(Trait trait) {
     return traits.contains(trait);
   }
 
-  /** The value of the last argument, or null if there is none. */
-  public @Nullable Var lastValue() {
-    return arguments.isEmpty() ? null : arguments.get(arguments.size() - 1).value();
+  public boolean onReceiver(Effect... any) {
+    return summary.has(Summary.RECEIVER, any);
+  }
+
+  /** The arguments on which the call has the effect. */
+  public List<Argument> argumentsWith(Effect effect) {
+    return summary.hasAnywhere(effect)
+        ? arguments.stream().filter(each -> summary.has(each.parameter(), effect)).toList()
+        : List.of();
   }
 
   @Override
@@ -68,6 +79,9 @@ public record Call(
     read.add(receiver);
     for (Argument argument : arguments) {
       read.add(argument.value());
+    }
+    if (delegate != null) {
+      read.addAll(delegate.fields());
     }
     return read;
   }

@@ -9,10 +9,9 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
-import dev.smartref.processor.checker.library.Effect;
 import dev.smartref.processor.checker.source.Kind;
 import dev.smartref.processor.checker.source.Source;
-import java.util.stream.Stream;
+import dev.smartref.processor.checker.summary.Result;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
@@ -56,17 +55,62 @@ final class Conditions {
     code.place(round);
   }
 
-  /** Walks what a pattern is matched against. Which patterns fit an {@code Object} is unknown. */
-  @Nullable Var matched(ExpressionTree operand) {
-    Var value = walk.expressions.value(operand);
-    if (value != null && source.kindOf(operand) == Kind.OTHER) {
-      code.emit(new Op.Escape(value));
+  /** Goes to {@code yes} with the pattern's variables bound, or to {@code no}. */
+  void match(
+      ExpressionTree operand,
+      @Nullable Var value,
+      @Nullable Tree pattern,
+      @Nullable TypeMirror type,
+      Node yes,
+      Node no) {
+    TypeMirror declared = source.typeOf(operand);
+    Var fact = type == null ? null : walk.facts.ofTypeTest(operand, type);
+    code.fork(
+        () -> {
+          assumeType(operand, value, fact, type, true);
+          if (value != null) {
+            code.emit(new Op.AssumeNull(value, false));
+          }
+          if (pattern != null) {
+            bindPattern(pattern, value);
+          }
+          code.jump(yes);
+        });
+    assumeType(operand, value, fact, type, false);
+    if (value != null
+        && declared != null
+        && type != null
+        && source.types.isSubtype(declared, type)) {
+      code.emit(new Op.AssumeNull(value, true));
     }
-    return value;
+    code.jump(no);
+  }
+
+  /** The type that a type pattern tests. Null for a record pattern, which tests more. */
+  @Nullable TypeMirror typeOfPattern(Tree pattern) {
+    return pattern instanceof BindingPatternTree binding
+        ? source.typeOf(binding.getVariable())
+        : null;
+  }
+
+  private void assumeType(
+      Tree at,
+      @Nullable Var value,
+      @Nullable Var fact,
+      @Nullable TypeMirror type,
+      boolean matches) {
+    if (fact != null) {
+      code.emit(new Op.Assume(fact, true, matches));
+    }
+    if (value != null && type != null) {
+      code.emit(new Op.AssumeType(at, value, type, matches));
+    } else if (value != null) {
+      code.emit(new Op.Escape(at, value));
+    }
   }
 
   /** A type pattern names the value again. What a record pattern takes apart is unknown. */
-  void bindPattern(Tree pattern, @Nullable Var value) {
+  private void bindPattern(Tree pattern, @Nullable Var value) {
     if (pattern instanceof BindingPatternTree binding) {
       walk.statements.bind(binding.getVariable(), value);
     } else if (!(pattern instanceof ExpressionTree)) {
@@ -85,6 +129,7 @@ final class Conditions {
       return;
     }
     boolean isNull = constant.equals(Facts.NULL);
+    // The value of a handle knows whether it is null, so a fact would only keep states apart.
     boolean isHandle = value != null && value.kind == Kind.HANDLE;
     if (fact != null && !isHandle) {
       code.emit(new Op.Assume(fact, constant, equal));
@@ -93,14 +138,12 @@ final class Conditions {
       code.emit(new Op.AssumeNull(value, equal));
     }
     VariableElement field = source.variableOf(operand);
-    if (field != null
-        && field.getKind().isField()
-        && (isNull ? equal : !(constant instanceof Number))) {
-      code.emit(new Op.Guard(field));
+    if (field != null && field.getKind().isField()) {
+      code.emit(new Op.Tested(field, constant, equal));
     }
   }
 
-  private void test(ExpressionTree condition, Node yes, Node no) {
+  void test(ExpressionTree condition, Node yes, Node no) {
     if (walk.facts.constantOf(condition) instanceof Boolean constant) {
       code.jump(constant ? yes : no);
       return;
@@ -156,15 +199,10 @@ final class Conditions {
       Node distinct = Code.label();
       split(walk.facts.ofComparison(false, left, right), same, distinct);
       code.place(distinct);
-      if (first != null && second != null && first.kind == Kind.HANDLE) {
-        code.emit(new Op.AssumeDistinct(first, second));
-      }
+      code.emit(new Op.AssumeSame(tree, first, second, false));
       code.jump(no);
       code.place(same);
-      // Two names for one handle, which either may close: if (a != b) a.close();
-      Stream.of(first, second)
-          .filter(var -> var != null && var.kind == Kind.HANDLE)
-          .forEach(var -> code.emit(new Op.Escape(var)));
+      code.emit(new Op.AssumeSame(tree, first, second, true));
       code.jump(yes);
     }
   }
@@ -190,33 +228,18 @@ final class Conditions {
   }
 
   private void testInstance(InstanceOfTree tree, Node yes, Node no) {
-    Var value = matched(tree.getExpression());
-    code.fork(
-        () -> {
-          if (value != null) {
-            code.emit(new Op.AssumeNull(value, false));
-          }
-          if (tree.getPattern() != null) {
-            bindPattern(tree.getPattern(), value);
-          }
-          code.jump(yes);
-        });
-    TypeMirror operand = source.typeOf(tree.getExpression());
-    TypeMirror tested = tree.getType() == null ? null : source.typeOf(tree.getType());
-    if (value != null
-        && operand != null
-        && tested != null
-        && source.types.isSubtype(operand, tested)) {
-      code.emit(new Op.AssumeNull(value, true));
-    }
-    code.jump(no);
+    Tree pattern = tree.getPattern();
+    TypeMirror type = pattern == null ? source.typeOf(tree.getType()) : typeOfPattern(pattern);
+    match(
+        tree.getExpression(), walk.expressions.value(tree.getExpression()), pattern, type, yes, no);
   }
 
   private void testCall(MethodInvocationTree call, Node yes, Node no) {
-    Effect effect = walk.calls.effectOf(call);
-    if (effect == Effect.IS_NULL) {
+    Result result =
+        call.getArguments().isEmpty() ? Result.UNKNOWN : walk.calls.summaryOf(call).result;
+    if (result == Result.IS_NULL) {
       testConstant(call.getArguments().get(0), Facts.NULL, yes, no);
-    } else if (effect == Effect.IS_NOT_NULL) {
+    } else if (result == Result.IS_NOT_NULL) {
       testConstant(call.getArguments().get(0), Facts.NULL, no, yes);
     } else {
       Var answer = walk.variables.fact();

@@ -3,11 +3,11 @@ package dev.smartref.processor.checker.flow;
 import com.sun.source.tree.Tree;
 import dev.smartref.processor.checker.source.Source;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import javax.lang.model.element.Element;
 import javax.lang.model.type.DeclaredType;
 
@@ -56,15 +56,13 @@ final class Exits {
     leave(statement, new Place(returned, 0));
   }
 
-  /** Adds a side path on which any of the classes is thrown. */
-  void mayThrow(Op.Throw start, Collection<Element> classes) {
-    if (!classes.isEmpty()) {
-      code.fork(
-          () -> {
-            code.emit(start);
-            classes.forEach(type -> code.fork(() -> go(new Thrown(type))));
-          });
-    }
+  /** Adds a side path that starts with the failure. */
+  void mayThrow(Op.Throw start) {
+    code.fork(
+        () -> {
+          code.emit(start);
+          go(new Thrown(start.type()));
+        });
   }
 
   void withHandlers(List<Handler> handlers, Runnable guarded) {
@@ -73,7 +71,8 @@ final class Exits {
     frames.remove(frames.size() - 1);
   }
 
-  void withCleanup(Runnable guarded, Runnable cleanup) {
+  /** The cleanup is told whether an exception is leaving. */
+  void withCleanup(Runnable guarded, Consumer<Boolean> cleanup) {
     Place after = newPlace();
     Cleanup frame = new Cleanup(new LinkedHashMap<>());
     frames.add(frame);
@@ -85,7 +84,7 @@ final class Exits {
         .forEach(
             (destination, entry) -> {
               code.place(entry);
-              cleanup.run();
+              cleanup.accept(destination instanceof Thrown);
               go(destination);
             });
     code.place(after.label());

@@ -3,27 +3,26 @@ package dev.smartref.processor.checker.flow;
 import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
-import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.ExpressionTree;
-import com.sun.source.tree.LambdaExpressionTree;
-import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewArrayTree;
 import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.SwitchExpressionTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.UnaryTree;
-import dev.smartref.processor.checker.library.Effect;
 import dev.smartref.processor.checker.source.Kind;
-import dev.smartref.processor.checker.source.Signatures.Passing;
 import dev.smartref.processor.checker.source.Source;
+import dev.smartref.processor.checker.summary.Syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** Walks expressions in the order of their evaluation, but for calls and conditions. */
@@ -39,21 +38,21 @@ final class Expressions {
   }
 
   /** Returns the variable that holds the value, or null if that cannot concern a handle. */
-  @Nullable Var value(ExpressionTree expression) {
-    Tree tree = Source.bare(expression);
+  @Nullable Var value(ExpressionTree tree) {
     return switch (tree.getKind()) {
+      case PARENTHESIZED -> value(((ParenthesizedTree) tree).getExpression());
+      case TYPE_CAST -> cast((TypeCastTree) tree);
       case IDENTIFIER, MEMBER_SELECT -> read(tree);
       case METHOD_INVOCATION -> walk.calls.invoke((MethodInvocationTree) tree, null, false);
       case NEW_CLASS -> walk.calls.construct((NewClassTree) tree);
-      case LAMBDA_EXPRESSION -> walk.functions.lambda((LambdaExpressionTree) tree);
-      case MEMBER_REFERENCE -> walk.functions.reference((MemberReferenceTree) tree);
+      case LAMBDA_EXPRESSION, MEMBER_REFERENCE -> walk.functions.function(tree, false);
       case SWITCH_EXPRESSION -> walk.switches.value((SwitchExpressionTree) tree);
       case CONDITIONAL_EXPRESSION -> choose((ConditionalExpressionTree) tree);
       case ASSIGNMENT -> assign((AssignmentTree) tree);
       case ARRAY_ACCESS -> element((ArrayAccessTree) tree);
       case NEW_ARRAY -> newArray((NewArrayTree) tree);
       case CONDITIONAL_AND, CONDITIONAL_OR, INSTANCE_OF -> {
-        walk.conditions.choose((ExpressionTree) tree, () -> {}, () -> {});
+        walk.conditions.choose(tree, () -> {}, () -> {});
         yield null;
       }
       default -> {
@@ -89,22 +88,53 @@ final class Expressions {
       return;
     }
     Var held = valueOrNull(value, target.kind);
-    if (variable != null && target.role == Var.Role.FIELD && target.kind == Kind.OTHER) {
-      store(at, held, variable);
-    } else if (!type.isPrimitive()) {
-      code.emit(new Op.Bind(at, target, held, declares));
+    if (!type.isPrimitive()) {
+      bind(at, target, held, declares);
     }
     if (variable != null) {
       walk.facts.set(variable, walk.facts.valueOf(value));
     }
   }
 
+  void bind(Tree at, Var target, @Nullable Var value, boolean declares) {
+    if (target.element != null && target.role == Var.Role.FIELD && target.kind == Kind.OTHER) {
+      store(at, value, target.element);
+    } else {
+      code.emit(new Op.Bind(at, target, value, declares));
+    }
+  }
+
+  /** Reads an element of an array, or the next one of a for-each loop. */
+  @Nullable Var nextElement(Tree at, String name, @Nullable Var container) {
+    TypeMirror type = source.typeOf(at);
+    if (container == null || source.kinds.isData(type)) {
+      return null;
+    }
+    Var element = walk.variables.temporary(type);
+    Set<Call.Trait> traits = walk.statements.noteElementRead(container, at);
+    code.emit(Call.implicit(at, name, Syntax.NEXT_ELEMENT, container, List.of(), element, traits));
+    return element;
+  }
+
+  private @Nullable Var cast(TypeCastTree tree) {
+    Var value = value(tree.getExpression());
+    TypeMirror from = source.typeOf(tree.getExpression());
+    TypeMirror to = source.typeOf(tree);
+    if (from != null
+        && to != null
+        && !to.getKind().isPrimitive()
+        && !source.types.isAssignable(from, to)) {
+      walk.tries.mayFailAnyhow(tree, "the cast");
+    }
+    return value;
+  }
+
   private @Nullable Var valueOrNull(ExpressionTree value, Kind wanted) {
     if (wanted == Kind.OTHER || Source.bare(value).getKind() != Tree.Kind.NULL_LITERAL) {
       return value(value);
     }
-    Var nothing = walk.variables.temporary(wanted);
-    code.emit(new Op.Produce(value, nothing, Op.Origin.NULL, null));
+    Var nothing = walk.variables.temporary(null);
+    code.emit(new Op.Null(value, nothing));
     return nothing;
   }
 
@@ -118,18 +148,17 @@ final class Expressions {
         || Source.isThis(tree)) {
       return null;
     }
-    used(select.getExpression());
-    Kind kind = source.kinds.of(field.asType());
-    if (kind == Kind.OTHER) {
+    Var object = used(select.getExpression());
+    if (source.kinds.isData(source.typeOf(tree))) {
       return null;
     }
-    Var held = walk.variables.temporary(kind);
-    code.emit(new Op.Produce(tree, held, Op.Origin.FIELD, field));
+    Var held = walk.variables.temporary(source.typeOf(tree));
+    code.emit(new Op.ReadField(tree, held, object, field));
     return held;
   }
 
   private Var choose(ConditionalExpressionTree tree) {
-    Var chosen = walk.variables.temporary(source.kindOf(tree));
+    Var chosen = walk.variables.temporary(source.typeOf(tree));
     walk.conditions.choose(
         tree.getCondition(),
         () -> assign(tree, chosen, tree.getTrueExpression(), true),
@@ -148,7 +177,7 @@ final class Expressions {
       return storeElement(tree, access);
     }
     used(((MemberSelectTree) place).getExpression());
-    Var value = value(tree.getExpression());
+    Var value = valueOrNull(tree.getExpression(), source.kindOf(place));
     if (source.elementOf(place) instanceof VariableElement field) {
       store(tree, value, field);
     }
@@ -164,64 +193,76 @@ final class Expressions {
   private @Nullable Var element(ArrayAccessTree tree) {
     Var array = used(tree.getExpression());
     value(tree.getIndex());
-    if (array == null || source.kindOf(tree.getExpression()) != Kind.CONTAINER) {
-      return null;
-    }
-    Var element = walk.variables.temporary(source.kindOf(tree));
-    walk.statements.noteVisit(array);
-    code.emit(Call.implicit(tree, "[]", Effect.NEXT, array, element));
-    return element;
+    walk.tries.mayFailAnyhow(tree, "the array access");
+    return nextElement(tree, "[]", array);
   }
 
   private @Nullable Var storeElement(AssignmentTree tree, ArrayAccessTree access) {
     Var array = used(access.getExpression());
     value(access.getIndex());
-    Var value = value(tree.getExpression());
-    boolean followed = source.kindOf(access.getExpression()) == Kind.CONTAINER;
-    boolean fresh =
-        walk.facts.isFreshKey(access.getIndex())
-            && Source.bare(tree.getExpression()).getKind() != Tree.Kind.NULL_LITERAL;
-    code.emit(
-        new Call(
-            tree,
-            "[]",
-            followed ? Effect.PUT : Effect.KEEP,
-            array,
-            List.of(new Call.Argument(tree.getExpression(), value, Passing.UNKNOWN, false)),
-            followed ? walk.variables.temporary(source.kindOf(access)) : null,
-            null,
-            fresh ? Set.of(Call.Trait.FRESH_KEY) : Set.of()));
+    Var value = valueOrNull(tree.getExpression(), source.kindOf(access));
+    walk.tries.mayFailAnyhow(access, "the array access");
+    TypeMirror type = source.typeOf(access);
+    if (!source.kinds.isData(type)) {
+      List<Call.Argument> element = List.of(new Call.Argument(tree.getExpression(), value, 0));
+      Var old = walk.variables.temporary(type);
+      code.emit(Call.implicit(tree, "[]", Syntax.SET_ELEMENT, array, element, old, Set.of()));
+    }
     return value;
   }
 
-  private Var newArray(NewArrayTree tree) {
+  private @Nullable Var newArray(NewArrayTree tree) {
     tree.getDimensions().forEach(this::value);
     List<Call.Argument> elements = new ArrayList<>();
     if (tree.getInitializers() != null) {
       for (ExpressionTree each : tree.getInitializers()) {
-        elements.add(new Call.Argument(each, value(each), Passing.UNKNOWN, false));
+        elements.add(new Call.Argument(each, value(each), 0));
       }
     }
-    Var array = walk.variables.temporary(source.kindOf(tree));
-    code.emit(new Call(tree, "[]", Effect.COLLECT, null, elements, array, null, Set.of()));
+    TypeMirror type = source.typeOf(tree);
+    if (source.kinds.isData(type)) {
+      return null;
+    }
+    Var array = walk.variables.temporary(type);
+    code.emit(Call.implicit(tree, "[]", Syntax.NEW_ARRAY, null, elements, array, Set.of()));
     return array;
   }
 
   /** Any other operator. It may change a variable, as {@code ++} and {@code +=} do. */
   private void operate(Tree tree) {
-    Tree changed =
-        switch (tree.getKind()) {
-          case PREFIX_INCREMENT, POSTFIX_INCREMENT, PREFIX_DECREMENT, POSTFIX_DECREMENT ->
-              ((UnaryTree) tree).getExpression();
-          default ->
-              tree instanceof CompoundAssignmentTree compound ? compound.getVariable() : null;
-        };
+    Tree changed = Source.variableChangedBy(tree);
     if (tree instanceof UnaryTree || tree instanceof BinaryTree || changed != null) {
       Source.childrenOf(tree).forEach(operand -> value((ExpressionTree) operand));
+    }
+    if ((tree.getKind() == Tree.Kind.PLUS || tree.getKind() == Tree.Kind.PLUS_ASSIGNMENT)
+        && source.mode.proves()
+        && printsAnObject(tree)) {
+      walk.tries.mayFailAnyhow(tree, "toString");
+    }
+    if (mayDivideByZero(tree)) {
+      walk.tries.mayFailAnyhow(tree, "the division");
     }
     VariableElement variable = changed == null ? null : source.variableOf(changed);
     if (variable != null) {
       walk.facts.set(variable, null);
     }
+  }
+
+  private boolean printsAnObject(Tree sum) {
+    return Source.childrenOf(sum).stream()
+        .map(source::typeOf)
+        .anyMatch(type -> !source.kinds.isData(type) && !source.kinds.isHandle(type));
+  }
+
+  private boolean mayDivideByZero(Tree tree) {
+    return switch (tree.getKind()) {
+      case DIVIDE, REMAINDER, DIVIDE_ASSIGNMENT, REMAINDER_ASSIGNMENT -> {
+        TypeMirror type = source.typeOf(tree);
+        yield type != null
+            && (type.getKind() == TypeKind.INT || type.getKind() == TypeKind.LONG)
+            && walk.facts.constantOf(Source.childrenOf(tree).get(1)) == null;
+      }
+      default -> false;
+    };
   }
 }

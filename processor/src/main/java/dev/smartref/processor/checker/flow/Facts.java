@@ -4,7 +4,6 @@ import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LiteralTree;
-import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import dev.smartref.processor.checker.source.Source;
@@ -13,10 +12,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** Names the flags and comparisons that a path can remember, so that a second test agrees. */
@@ -27,22 +26,20 @@ public final class Facts {
   /** Some object, of which nothing more is known. */
   public static final Object NOT_NULL = new Object();
 
-  private static final Set<String> COUNTERS =
-      Set.of("incrementAndGet", "getAndIncrement", "randomUUID");
-
   /** {@code left < right} or {@code left == right}, of variables and constants. */
   private record Comparison(boolean less, Object left, Object right) {}
 
+  /** {@code variable instanceof type}. */
+  private record TypeTest(VariableElement variable, String type) {}
+
+  final Map<Object, Var> known = new HashMap<>();
   final Map<VariableElement, Integer> assignments = new HashMap<>();
   private final Source source;
   private final Variables variables;
   private final Code code;
-  private final Map<Object, Var> facts = new HashMap<>();
 
   /** The facts that an assignment to each variable outdates. Later tests add to them. */
   private final Map<VariableElement, Set<Var>> dependents = new HashMap<>();
-
-  private final Set<VariableElement> freshKeys = new HashSet<>();
 
   /** A loop that tests a field expects other code to change it. */
   boolean trustsFields = true;
@@ -68,7 +65,7 @@ public final class Facts {
     if (first == null || second == null) {
       return null;
     }
-    Var fact = facts.computeIfAbsent(new Comparison(less, first, second), key -> variables.fact());
+    Var fact = known.computeIfAbsent(new Comparison(less, first, second), key -> variables.fact());
     for (Object operand : List.of(first, second)) {
       if (operand instanceof VariableElement variable) {
         dependentsOf(variable).add(fact);
@@ -90,6 +87,9 @@ public final class Facts {
     if (bare instanceof LiteralTree literal) {
       return literal.getValue() == null ? NULL : normalized(literal.getValue());
     }
+    if (bare instanceof BinaryTree binary) {
+      return constantOf(binary);
+    }
     VariableElement variable = source.variableOf(bare);
     if (variable == null || variable.getKind() == ElementKind.ENUM_CONSTANT) {
       return variable;
@@ -107,32 +107,44 @@ public final class Facts {
     return notNull ? NOT_NULL : constantOf(expression);
   }
 
-  void noteInitializer(VariableElement local, ExpressionTree initializer) {
-    if (isFreshKey(initializer)) {
-      freshKeys.add(local);
+  /** The fact that says whether the operand is of the type. */
+  @Nullable Var ofTypeTest(ExpressionTree operand, TypeMirror type) {
+    if (!(operandOf(operand) instanceof VariableElement variable)) {
+      return null;
     }
+    Var fact =
+        known.computeIfAbsent(new TypeTest(variable, type.toString()), key -> variables.fact());
+    dependentsOf(variable).add(fact);
+    return fact;
   }
 
-  /** Whether a key or index is the next value of a counter. */
-  boolean isFreshKey(Tree key) {
-    Tree bare = Source.bare(key);
-    if (bare instanceof MethodInvocationTree call) {
-      Element method = source.elementOf(call);
-      return method != null && COUNTERS.contains(method.getSimpleName().toString());
+  private @Nullable Object constantOf(BinaryTree tree) {
+    Object right = constantOf(tree.getRightOperand());
+    Object left = right == null ? null : constantOf(tree.getLeftOperand());
+    if (left == null || right == null) {
+      return null;
     }
-    if (bare instanceof BinaryTree arithmetic) {
-      return isFreshKey(arithmetic.getLeftOperand()) || isFreshKey(arithmetic.getRightOperand());
+    if (tree.getKind() == Tree.Kind.EQUAL_TO || tree.getKind() == Tree.Kind.NOT_EQUAL_TO) {
+      return left.equals(right) == (tree.getKind() == Tree.Kind.EQUAL_TO);
     }
-    VariableElement variable = source.variableOf(bare);
-    if (variable == null) {
-      return (bare.getKind() == Tree.Kind.POSTFIX_INCREMENT
-          || bare.getKind() == Tree.Kind.PREFIX_INCREMENT);
+    if (!(left instanceof Double first && right instanceof Double second)) {
+      return null;
     }
-    // A number in a field that can change is a count or a cursor, as in items[size].
-    return freshKeys.contains(variable)
-        || (variable.getKind() == ElementKind.FIELD
-            && variable.asType().getKind().isPrimitive()
-            && !variable.getModifiers().contains(Modifier.FINAL));
+    return switch (tree.getKind()) {
+      case LESS_THAN -> first < second;
+      case LESS_THAN_EQUAL -> first <= second;
+      case GREATER_THAN -> first > second;
+      case GREATER_THAN_EQUAL -> first >= second;
+      case PLUS -> exact(first + second);
+      case MINUS -> exact(first - second);
+      case MULTIPLY -> exact(first * second);
+      default -> null;
+    };
+  }
+
+  /** Null if the program's arithmetic may have overflowed or rounded. */
+  private static @Nullable Double exact(double value) {
+    return value == (int) value ? Double.valueOf(value + 0.0) : null;
   }
 
   private @Nullable Object operandOf(ExpressionTree expression) {
@@ -151,7 +163,7 @@ public final class Facts {
   }
 
   private Var factOf(VariableElement variable) {
-    Var fact = facts.computeIfAbsent(variable, key -> variables.fact());
+    Var fact = known.computeIfAbsent(variable, key -> variables.fact());
     dependentsOf(variable).add(fact);
     return fact;
   }

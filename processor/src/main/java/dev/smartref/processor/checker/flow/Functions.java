@@ -1,16 +1,17 @@
 package dev.smartref.processor.checker.flow;
 
 import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.Tree;
-import dev.smartref.processor.checker.library.Effect;
-import dev.smartref.processor.checker.library.KnownMethods;
-import dev.smartref.processor.checker.source.Kind;
 import dev.smartref.processor.checker.source.Signatures;
-import dev.smartref.processor.checker.source.Signatures.Passing;
 import dev.smartref.processor.checker.source.Source;
+import dev.smartref.processor.checker.summary.Summary;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import org.jspecify.annotations.Nullable;
 
@@ -24,89 +25,80 @@ final class Functions {
     this.source = walk.source;
   }
 
-  Var lambda(LambdaExpressionTree tree) {
-    Usage usage = new Usage();
-    // A test may read an empty handle to see that fail.
-    usage.addAll(
-        walk.neighbours.ofLambda(tree, walk.body.owner()),
-        !KnownMethods.isExpectedToFail(source.kinds, source.typeOf(tree)));
-    return capture(tree, usage);
+  boolean isFunction(Tree expression) {
+    Tree bare = Source.bare(expression);
+    return bare instanceof LambdaExpressionTree || bare instanceof MemberReferenceTree;
+  }
+
+  Var function(Tree tree, boolean isFed) {
+    return tree instanceof LambdaExpressionTree lambda
+        ? capture(tree, walk.neighbours.ofLambda(lambda, walk.body.owner(), isFed), isFed)
+        : reference((MemberReferenceTree) tree, isFed);
   }
 
   Var localClass(ClassTree tree) {
-    return capture(tree, walk.neighbours.ofClass(tree));
+    return capture(tree, walk.neighbours.ofClass(tree), false);
+  }
+
+  /** What a method of this object may do to its fields. */
+  Op.@Nullable Delegate delegateTo(ExecutableElement method) {
+    return walk.neighbours.declares(method) || !Signatures.isStatic(method)
+        ? delegate(method, walk.neighbours.ofBody(method))
+        : null;
   }
 
   /** A method reference is the lambda that calls the method. */
-  Var reference(MemberReferenceTree tree) {
-    Var bound = walk.expressions.value(tree.getQualifierExpression());
-    Usage usage = new Usage();
+  private Var reference(MemberReferenceTree tree, boolean isFed) {
+    ExpressionTree qualifier = tree.getQualifierExpression();
+    Var bound = walk.expressions.value(qualifier);
+    Summary summary = new Summary.Builder().build();
     if (source.elementOf(tree) instanceof ExecutableElement method) {
-      Kind receiver =
-          Signatures.isStatic(method) ? Kind.OTHER : source.kindOf(tree.getQualifierExpression());
-      Effect effect = KnownMethods.effectOf(source.kinds, method, receiver, Kind.OTHER);
-      usage.add(bound == null ? Usage.PARAMETERS : bound, eventOf(effect));
-      describeSignature(method, usage);
-      if (Source.isThis(tree.getQualifierExpression()) || Signatures.isStatic(method)) {
-        delegateTo(method);
+      boolean takesReceiver =
+          method.getKind() == ElementKind.METHOD
+              && !Signatures.isStatic(method)
+              && source.namesAType(qualifier);
+      summary =
+          walk.neighbours
+              .ofCall(method, source.typeOf(qualifier), List.of())
+              .asFunction(method, takesReceiver, source.kinds);
+      Op.Delegate delegate =
+          Source.isThis(qualifier) || Signatures.isStatic(method) ? delegateTo(method) : null;
+      if (delegate != null) {
+        walk.code.emit(delegate);
       }
     }
-    Var function = walk.variables.temporary(Kind.OTHER);
+    Var function = walk.variables.temporary(null);
     walk.code.emit(
-        new Op.Capture(tree, function, bound == null ? List.of() : List.of(bound), usage));
+        new Op.Capture(
+            tree,
+            function,
+            bound == null ? Map.of() : Map.of(Summary.RECEIVER, bound),
+            summary,
+            source.signatures.functionalMethodOf(source.typeOf(tree)),
+            isFed));
     return function;
   }
 
-  /** Emits what a method of this object may do to its fields. */
-  void delegateTo(ExecutableElement method) {
-    if (walk.neighbours.declares(method) || !Signatures.isStatic(method)) {
-      delegate(method, walk.neighbours.ofMethod(method));
-    }
-  }
-
-  private void delegate(@Nullable ExecutableElement callee, @Nullable Usage usage) {
+  private Op.Delegate delegate(@Nullable ExecutableElement callee, @Nullable Summary summary) {
     List<Var> fields =
-        usage == null
+        summary == null
             ? List.of()
-            : usage.variables().stream()
-                .filter(variable -> variable.getKind().isField() && usage.changes(variable))
+            : summary.variables().stream()
+                .filter(variable -> variable.getKind().isField() && summary.changes(variable))
                 .map(walk.variables::of)
                 .toList();
-    walk.code.emit(
-        new Op.Delegate(callee, usage, fields, callee == null || walk.neighbours.declares(callee)));
+    return new Op.Delegate(
+        callee, summary, fields, callee == null || walk.neighbours.declares(callee));
   }
 
-  private Var capture(Tree tree, Usage usage) {
-    List<Var> captured =
-        usage.variables().stream()
-            .filter(variable -> !variable.getKind().isField())
-            .map(walk.variables::of)
-            .toList();
-    Var function = walk.variables.temporary(Kind.OTHER);
-    delegate(null, usage);
-    walk.code.emit(new Op.Capture(tree, function, captured, usage));
+  private Var capture(Tree tree, Summary summary, boolean isFed) {
+    Map<Object, Var> captured = new LinkedHashMap<>();
+    summary.variables().stream()
+        .filter(variable -> !variable.getKind().isField())
+        .forEach(variable -> captured.put(variable, walk.variables.of(variable)));
+    Var function = walk.variables.temporary(null);
+    walk.code.emit(delegate(null, summary));
+    walk.code.emit(new Op.Capture(tree, function, captured, summary, null, isFed));
     return function;
-  }
-
-  private void describeSignature(ExecutableElement method, Usage usage) {
-    for (int index = 0; index < method.getParameters().size(); index++) {
-      if (source.signatures.ofParameter(method, index) != Passing.BORROWED
-          || source.kinds.of(method.getParameters().get(index).asType()) == Kind.CONTAINER) {
-        usage.add(Usage.PARAMETERS, Usage.Event.EXPOSED);
-      }
-    }
-    if (source.signatures.ofResult(method) == Passing.OWNED) {
-      usage.add(Usage.RESULT, Usage.Event.FILLED);
-    }
-  }
-
-  private static Usage.Event eventOf(Effect effect) {
-    return switch (effect) {
-      case CLOSE, CLOSE_RESOURCE, MOVE, DETACH -> Usage.Event.CLOSED;
-      case IS_PRESENT -> Usage.Event.ASKED;
-      case ASK, COPY, GET, GET_OR_NULL, LOAD, READ, BY_SIGNATURE, LOOK_UP, QUERY, CONTAINS_KEY ->
-          Usage.Event.READ;
-      default -> Usage.Event.EXPOSED;
-    };
   }
 }

@@ -3,11 +3,11 @@ package dev.smartref.processor.checker.flow;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * Finds where each variable is still needed. States forget the others, which keeps them small and
@@ -16,8 +16,8 @@ import java.util.Set;
 final class Liveness {
   private Liveness() {}
 
-  static void compute(List<Node> nodes) {
-    Map<Var, List<Node>> readers = new HashMap<>();
+  static void compute(List<Node> nodes, Budget budget) {
+    Map<Var, List<Node>> readers = new TreeMap<>();
     Set<Var> setFacts = new HashSet<>();
     for (Node node : nodes) {
       for (Var var : node.op.reads()) {
@@ -35,7 +35,7 @@ final class Liveness {
         (var, reading) -> {
           // The two sides of a lone test have nothing to tell each other.
           if (var.role != Var.Role.FACT || reading.size() > 2 || setFacts.contains(var)) {
-            markBackFrom(reading, var);
+            markBackFrom(reading, var, budget);
           }
         });
     for (int index = nodes.size() - 1; index >= 0; index--) {
@@ -48,11 +48,12 @@ final class Liveness {
     }
   }
 
-  private static void markBackFrom(List<Node> readers, Var var) {
+  private static void markBackFrom(List<Node> readers, Var var, Budget budget) {
     Deque<Node> needing = new ArrayDeque<>(readers);
     for (Node node; (node = needing.poll()) != null; ) {
       for (Node before : node.predecessors) {
-        if (before.liveAfter.add(var) && !before.op.defines(var)) {
+        budget.spend(2);
+        if (before.addNeed(var) && !before.op.defines(var)) {
           needing.add(before);
         }
       }

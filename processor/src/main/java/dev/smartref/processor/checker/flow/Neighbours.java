@@ -1,21 +1,34 @@
 package dev.smartref.processor.checker.flow;
 
 import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LambdaExpressionTree;
+import dev.smartref.processor.checker.summary.Failures;
+import dev.smartref.processor.checker.summary.Summary;
+import java.util.List;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
-/** The other bodies of the same top-level class. Asking about one has it checked first. */
+/** The code that a body calls or contains. Asking about a body in sight has it checked first. */
 public interface Neighbours {
-  Usage ofLambda(LambdaExpressionTree lambda, TypeElement owner);
+  Summary ofCall(
+      ExecutableElement method,
+      @Nullable TypeMirror receiver,
+      List<? extends ExpressionTree> arguments);
+
+  /** {@code isFed} says that the call which gets the lambda knows what its parameters are. */
+  Summary ofLambda(LambdaExpressionTree lambda, TypeElement owner, boolean isFed);
 
   /** What a local or anonymous class does to the variables around it. */
-  Usage ofClass(ClassTree local);
+  Summary ofClass(ClassTree local);
 
   /** Null if the method's code is out of sight, or is being checked now. */
-  @Nullable Usage ofMethod(ExecutableElement method);
+  @Nullable Summary ofBody(ExecutableElement method);
 
   /** Whether the method is declared in this top-level class. */
   boolean declares(ExecutableElement method);
+
+  Failures failures();
 }

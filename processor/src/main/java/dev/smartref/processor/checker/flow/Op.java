@@ -1,15 +1,17 @@
 package dev.smartref.processor.checker.flow;
 
 import com.sun.source.tree.Tree;
-import dev.smartref.processor.checker.source.Signatures;
+import dev.smartref.processor.checker.summary.Summary;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Modifier;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** One step of a path. */
@@ -34,6 +36,16 @@ public interface Op {
     }
   }
 
+  /** A step that gives a variable a new value. */
+  interface Definition extends Op {
+    Var target();
+
+    @Override
+    default boolean defines(Var var) {
+      return var.equals(target());
+    }
+  }
+
   /** What a test has shown. One test may be several of these in a row. */
   interface Assumption extends Op {}
 
@@ -52,21 +64,38 @@ public interface Op {
   /**
    * The start of a path on which something was thrown.
    *
-   * @param thrower the method that threw, or null for a {@code throw}
-   * @param unlessHandle the path does not happen if this holds a handle
+   * @param thrower what messages call the code that threw, or null for a {@code throw}
+   * @param suspects if not null, the path counts only for what these variables hold
    */
-  record Throw(Tree at, @Nullable String thrower, @Nullable Var unlessHandle) implements Op {
+  record Throw(
+      Tree at,
+      @Nullable String thrower,
+      @Nullable Call call,
+      Element type,
+      @Nullable List<Var> suspects)
+      implements Op {
     @Override
     public List<@Nullable Var> reads() {
-      return Collections.singletonList(unlessHandle);
+      List<@Nullable Var> read = call == null ? new ArrayList<>() : call.reads();
+      read.addAll(suspects == null ? List.of() : suspects);
+      return read;
     }
   }
 
   /** The body has ended with an exception. */
   record Fail() implements Op {}
 
-  /** The body has ended, and every {@code finally} has run. */
-  record Return(Var value) implements OnValue {}
+  /**
+   * The body has ended, and every {@code finally} has run.
+   *
+   * @param answer the fact of a boolean result
+   */
+  record Return(Var value, Var answer) implements Op {
+    @Override
+    public List<@Nullable Var> reads() {
+      return Arrays.asList(value, answer);
+    }
+  }
 
   /** The start of a {@code catch} that no followed path reaches. */
   record Forget() implements Op {}
@@ -87,79 +116,61 @@ public interface Op {
   /** An assignment to a field that has no variable here. */
   record Store(Tree at, Var value, VariableElement field) implements OnValue {}
 
-  /**
-   * A new value.
-   *
-   * @param element the field or method that it comes from
-   */
-  record Produce(Tree at, Var target, Origin origin, @Nullable Element element) implements Op {
-    @Override
-    public boolean defines(Var var) {
-      return var.equals(target);
-    }
-  }
+  /** The literal {@code null}. */
+  record Null(Tree at, Var target) implements Definition {}
 
-  /** What a {@link Produce} gives. */
-  enum Origin {
-    NULL,
-    /** From {@code make} or the like, so neither null nor empty. */
-    MADE,
-    OWNED,
-    BORROWED,
-    /** What a field of another object holds. */
-    FIELD,
-    /** A component of a record that the method was lent, and that has no {@code close()}. */
-    COMPONENT
+  /** A field of another object is read. */
+  record ReadField(Tree at, Var target, @Nullable Var object, VariableElement field)
+      implements Definition {
+    @Override
+    public List<@Nullable Var> reads() {
+      return Collections.singletonList(object);
+    }
   }
 
   /** A value is looked into. */
   record Use(Tree at, Var value) implements OnValue {}
 
-  /** A value goes where the checker does not follow it. */
-  record Escape(Var value) implements OnValue {}
+  /**
+   * A record pattern takes a value apart, or a local class is declared, which any code may build.
+   */
+  record Escape(Tree at, Var value) implements OnValue {}
 
-  /** A lambda, method reference or local class, and what it does to the variables around it. */
-  record Capture(Tree at, Var target, List<Var> captured, Usage usage) implements Op {
+  /**
+   * A lambda, method reference or local class.
+   *
+   * @param captured the variables around it that it uses, by their subjects in the summary
+   * @param implemented for a method reference, the method of its interface
+   * @param isFed whether the call that gets it knows what its parameters are
+   */
+  record Capture(
+      Tree at,
+      Var target,
+      Map<Object, Var> captured,
+      Summary summary,
+      @Nullable ExecutableElement implemented,
+      boolean isFed)
+      implements Definition {
     @Override
     public List<@Nullable Var> reads() {
-      return Collections.unmodifiableList(captured);
-    }
-
-    @Override
-    public boolean defines(Var var) {
-      return var.equals(target);
+      return new ArrayList<>(captured.values());
     }
   }
 
-  /** A function is set to run later. */
-  record Launch(Tree at, Var value) implements OnValue {}
-
-  /** The body waits for what it has launched. */
-  record Await() implements Op {}
-
   /**
-   * Other code of this object runs.
+   * Other code of this object runs, or may run from now on.
    *
    * @param callee null for a lambda
-   * @param usage null if the code is out of sight
+   * @param summary null if the code is out of sight
    * @param fields those that it changes
    * @param seesPrivateFields whether it is declared in this top-level class
    */
   record Delegate(
       @Nullable ExecutableElement callee,
-      @Nullable Usage usage,
+      @Nullable Summary summary,
       List<Var> fields,
       boolean seesPrivateFields)
       implements Op {
-    public boolean mayChange(VariableElement field) {
-      if (usage != null) {
-        return usage.changes(field);
-      }
-      // Code out of sight is that of a superclass, or of a subclass if the method is abstract.
-      return seesPrivateFields
-          || (!Signatures.isPrivate(field) && !field.getModifiers().contains(Modifier.FINAL));
-    }
-
     @Override
     public List<@Nullable Var> reads() {
       return Collections.unmodifiableList(fields);
@@ -169,8 +180,17 @@ public interface Op {
   /** A {@code super(...)} or {@code this(...)} has returned. */
   record Constructed(Tree at, ExecutableElement constructor) implements Op {}
 
-  /** A loop that takes elements out of these containers begins. It may run no round. */
-  record Visit(Set<Var> containers) implements Op {}
+  /**
+   * A loop begins, or has run to its end or to a {@code break}. It may run no round.
+   *
+   * @param elementReads for each container that it goes through, where it gets an element
+   */
+  record Loop(boolean hasEnded, Map<Var, Set<Tree>> elementReads) implements Op {
+    @Override
+    public List<@Nullable Var> reads() {
+      return new ArrayList<>(elementReads.keySet());
+    }
+  }
 
   /** The path goes on only if the fact's subject does, or does not, equal the constant. */
   record Assume(Var value, Object constant, boolean equal) implements OnValue, Assumption {}
@@ -178,13 +198,21 @@ public interface Op {
   /** The path goes on only if the value is, or is not, null. */
   record AssumeNull(Var value, boolean isNull) implements OnValue, Assumption {}
 
-  /** The path goes on only if the two variables name different handles. */
-  record AssumeDistinct(Var first, Var second) implements Assumption {
+  /** The path goes on only if the value is, or is not, of the type. */
+  record AssumeType(Tree at, Var value, TypeMirror type, boolean matches)
+      implements OnValue, Assumption {}
+
+  /** The path goes on only if the two variables do, or do not, name the same object. */
+  record AssumeSame(Tree at, @Nullable Var first, @Nullable Var second, boolean same)
+      implements Assumption {
     @Override
     public List<@Nullable Var> reads() {
       return Arrays.asList(first, second);
     }
   }
+
+  /** The path has seen that a field does, or does not, equal a constant. */
+  record Tested(VariableElement field, Object constant, boolean equal) implements Assumption {}
 
   /**
    * A flag is assigned.
@@ -198,7 +226,4 @@ public interface Op {
       return outdated.contains(var);
     }
   }
-
-  /** The path has tested a field that may say whether others are filled yet; null for any. */
-  record Guard(@Nullable VariableElement field) implements Assumption {}
 }

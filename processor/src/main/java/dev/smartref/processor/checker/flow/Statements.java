@@ -23,17 +23,21 @@ import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.tree.WhileLoopTree;
 import com.sun.source.tree.YieldTree;
-import dev.smartref.processor.checker.library.Effect;
-import dev.smartref.processor.checker.source.Kind;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import javax.lang.model.element.Name;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** Walks statements, but for {@code try} and {@code switch}. */
@@ -43,14 +47,16 @@ final class Statements {
    *
    * @param tree a loop, a switch or a labelled statement
    * @param result gets what a switch expression yields
-   * @param visited the containers whose elements a loop looks at
+   * @param firstVariable the number of the first variable that is declared inside it
+   * @param elementReads where a loop gets elements from the containers around it
    */
   record Target(
       Tree tree,
       Exits.Place end,
       Exits.@Nullable Place next,
       @Nullable Var result,
-      Set<Var> visited) {}
+      int firstVariable,
+      Map<Var, Set<Tree>> elementReads) {}
 
   private final Walk walk;
   private final Code code;
@@ -84,14 +90,14 @@ final class Statements {
       case BREAK -> walkBreak((BreakTree) tree);
       case CONTINUE -> walkContinue((ContinueTree) tree);
       case YIELD -> yieldValue(tree, ((YieldTree) tree).getValue());
-      case ASSERT -> walk.conditions.assume(((AssertTree) tree).getCondition(), true);
+      case ASSERT -> walkAssert((AssertTree) tree);
       case SYNCHRONIZED -> {
         walk.expressions.value(((SynchronizedTree) tree).getExpression());
         walk(((SynchronizedTree) tree).getBlock());
       }
       default -> {
         if (tree instanceof ClassTree local) {
-          walk.functions.localClass(local);
+          code.emit(new Op.Escape(local, walk.functions.localClass(local)));
         }
       }
     }
@@ -105,7 +111,6 @@ final class Statements {
     if (tree.getInitializer() == null) {
       bind(tree, null);
     } else {
-      walk.facts.noteInitializer(element, tree.getInitializer());
       walk.expressions.assign(tree, var, tree.getInitializer(), true);
     }
     return var;
@@ -121,7 +126,7 @@ final class Statements {
 
   /** Walks a switch or a labelled statement, which is given the place of its end. */
   void within(Tree tree, @Nullable Var result, Consumer<Node> inside) {
-    Target target = new Target(tree, walk.exits.newPlace(), null, result, Set.of());
+    Target target = new Target(tree, walk.exits.newPlace(), null, result, 0, Map.of());
     targets.push(target);
     inside.accept(target.end().label());
     targets.pop();
@@ -134,15 +139,31 @@ final class Statements {
     walk.exits.leave(at, target.end());
   }
 
-  boolean isInLoop() {
-    return targets.stream().anyMatch(target -> target.next() != null);
+  /** Tells the loops around here that they get an element. Returns what that says of the read. */
+  Set<Call.Trait> noteElementRead(@Nullable Var container, Tree read) {
+    Set<Call.Trait> traits = EnumSet.noneOf(Call.Trait.class);
+    for (Target loop : targets) {
+      if (loop.next() != null) {
+        traits.add(Call.Trait.IN_LOOP);
+        if (container != null && (container.isInput() || container.number < loop.firstVariable())) {
+          loop.elementReads().computeIfAbsent(container, unused -> new HashSet<>()).add(read);
+          traits.add(Call.Trait.REPEATED);
+        }
+      }
+    }
+    return traits;
   }
 
-  /** Tells the loops around here that they look at the elements of a container. */
-  void noteVisit(Var container) {
-    targets.stream()
-        .filter(target -> target.next() != null)
-        .forEach(loop -> loop.visited().add(container));
+  /**
+   * With assertions off, nothing evaluates the condition. Only {@code strict} reckons with that.
+   */
+  private void walkAssert(AssertTree tree) {
+    Node end = Code.label();
+    if (walk.source.mode.proves()) {
+      code.branch(end);
+    }
+    walk.conditions.assume(tree.getCondition(), true);
+    code.place(end);
   }
 
   private void walkIf(IfTree tree) {
@@ -185,18 +206,18 @@ final class Statements {
   private void walkForEach(EnhancedForLoopTree tree) {
     ExpressionTree elements = tree.getExpression();
     Var container = walk.expressions.used(elements);
-    boolean followed = container != null && walk.source.kindOf(elements) == Kind.CONTAINER;
+    TypeMirror type = walk.source.typeOf(elements);
+    boolean isOfUnknownCode =
+        !(type instanceof ArrayType) && !walk.source.supertypes.isA(type, "java.util.Collection");
     loop(
         tree,
         end -> {
-          code.branch(end);
-          Var element = null;
-          if (followed) {
-            element = walk.variables.temporary(walk.source.kindOf(tree.getVariable()));
-            noteVisit(Objects.requireNonNull(container));
-            code.emit(Call.implicit(tree.getVariable(), "for", Effect.NEXT, container, element));
+          if (isOfUnknownCode) {
+            walk.tries.mayFailAnyhow(tree, "the iterator");
           }
-          bind(tree.getVariable(), element);
+          code.branch(end);
+          VariableTree variable = tree.getVariable();
+          bind(variable, walk.expressions.nextElement(variable, "for", container));
           walk(tree.getStatement());
         },
         end -> {});
@@ -205,9 +226,11 @@ final class Statements {
   /** A loop is what runs before the place that {@code continue} goes to, and what runs after it. */
   private void loop(Tree tree, Consumer<Node> round, Consumer<Node> update) {
     Exits.Place next = walk.exits.newPlace();
-    Target target = new Target(tree, walk.exits.newPlace(), next, null, new HashSet<>());
+    Target target =
+        new Target(
+            tree, walk.exits.newPlace(), next, null, walk.variables.count, new LinkedHashMap<>());
     Node start = Code.label();
-    code.emit(new Op.Visit(target.visited()));
+    code.emit(new Op.Loop(false, target.elementReads()));
     code.place(start);
     targets.push(target);
     round.accept(target.end().label());
@@ -217,13 +240,23 @@ final class Statements {
     code.emit(new Op.Repeat());
     code.jump(start);
     code.place(target.end().label());
+    if (!target.elementReads().isEmpty()) {
+      code.emit(new Op.Loop(true, target.elementReads()));
+    }
   }
 
   private void walkReturn(ReturnTree tree) {
-    if (tree.getExpression() != null) {
+    TypeMirror type = walk.result.type;
+    if (type != null && type.getKind() == TypeKind.BOOLEAN) {
+      walk.conditions.choose(tree.getExpression(), () -> answer(true), () -> answer(false));
+    } else if (tree.getExpression() != null) {
       walk.expressions.assign(tree, walk.result, tree.getExpression(), true);
     }
     walk.exits.leaveBody(tree);
+  }
+
+  private void answer(boolean value) {
+    code.emit(new Op.SetFact(walk.answer, value, Set.of(walk.answer)));
   }
 
   private void walkBreak(BreakTree tree) {

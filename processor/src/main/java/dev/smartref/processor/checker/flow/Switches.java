@@ -6,14 +6,15 @@ import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.SwitchExpressionTree;
 import com.sun.source.tree.SwitchTree;
 import com.sun.source.tree.Tree;
-import dev.smartref.processor.checker.source.Kinds;
 import dev.smartref.processor.checker.source.Source;
+import dev.smartref.processor.checker.source.Supertypes;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** Walks both kinds of switch. */
@@ -62,7 +63,7 @@ final class Switches {
   }
 
   Var value(SwitchExpressionTree tree) {
-    Var result = walk.variables.temporary(walk.source.kindOf(tree));
+    Var result = walk.variables.temporary(walk.source.typeOf(tree));
     walk.statements.within(
         tree, result, end -> walkCases(tree.getExpression(), tree.getCases(), end, true));
     return result;
@@ -92,10 +93,10 @@ final class Switches {
       List<? extends CaseTree> cases,
       List<Node> starts,
       @Nullable Node unmatched) {
-    Var value = walk.conditions.matched(selector);
+    Var value = walk.expressions.value(selector);
     Var fact = walk.facts.of(selector);
     Set<Object> constants = new LinkedHashSet<>();
-    Node otherwise = unmatched;
+    Node otherwise = isOfAnOldType(selector) ? unmatched : null;
     boolean hasDefault = false;
     for (int index = 0; index < cases.size(); index++) {
       Labels labels = Labels.of(cases.get(index));
@@ -115,7 +116,7 @@ final class Switches {
         otherwise = start;
         hasDefault = true;
       } else if (!labels.patterns().isEmpty()) {
-        code.fork(() -> match(labels, value, start));
+        match(selector, labels, value, start);
         // A switch with a pattern must be exhaustive.
         otherwise = hasDefault ? otherwise : null;
       }
@@ -128,16 +129,38 @@ final class Switches {
     }
   }
 
-  private void match(Labels labels, @Nullable Var value, Node start) {
-    labels.patterns().forEach(pattern -> walk.conditions.bindPattern(pattern, value));
-    if (labels.guard() != null) {
-      walk.conditions.assume(labels.guard(), true);
+  /** The path goes on to the next case if no pattern fits, or if the guard is false. */
+  private void match(ExpressionTree selector, Labels labels, @Nullable Var value, Node start) {
+    Node fits = Code.label();
+    Node next = Code.label();
+    for (Tree pattern : labels.patterns()) {
+      Node other = Code.label();
+      walk.conditions.match(
+          selector, value, pattern, walk.conditions.typeOfPattern(pattern), fits, other);
+      code.place(other);
     }
-    code.jump(start);
+    code.jump(next);
+    code.place(fits);
+    if (labels.guard() == null) {
+      code.jump(start);
+    } else if (walk.source.mode.firstEdition()) {
+      walk.conditions.assume(labels.guard(), true);
+      code.jump(start);
+    } else {
+      walk.conditions.test(labels.guard(), start, next);
+    }
+    code.place(next);
+  }
+
+  /** A switch on any other type must be exhaustive. */
+  private boolean isOfAnOldType(ExpressionTree selector) {
+    TypeMirror type = walk.source.typeOf(selector);
+    return walk.source.kinds.isData(type)
+        && !walk.source.supertypes.isA(type, "java.lang.Throwable");
   }
 
   private boolean coversEnum(ExpressionTree selector, Set<Object> constants) {
-    return Kinds.classesOf(walk.source.typeOf(selector)).stream()
+    return Supertypes.classesOf(walk.source.typeOf(selector)).stream()
         .map(DeclaredType::asElement)
         .filter(type -> type.getKind() == ElementKind.ENUM)
         .anyMatch(

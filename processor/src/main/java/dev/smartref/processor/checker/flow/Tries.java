@@ -6,35 +6,37 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
-import com.sun.source.tree.UnionTypeTree;
 import com.sun.source.tree.VariableTree;
-import dev.smartref.processor.checker.library.Effect;
-import dev.smartref.processor.checker.library.KnownMethods;
-import dev.smartref.processor.checker.source.Kinds;
+import dev.smartref.processor.checker.summary.Failures;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
-import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.ExecutableType;
-import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
-/** Walks {@code try} and {@code throw}. */
+/** Walks {@code try} and {@code throw}, and adds the paths on which a call fails. */
 final class Tries {
   private final Walk walk;
+  private final Failures failures;
 
   /** What each catch parameter may hold, so that a rethrow throws no more than that. */
   private final Map<Element, Set<Element>> caughtBy = new HashMap<>();
 
+  /** The statements whose {@code catch} clauses guard the code that is being walked. */
+  private final Deque<TryTree> guards = new ArrayDeque<>();
+
   Tries(Walk walk) {
     this.walk = walk;
+    this.failures = walk.neighbours.failures();
   }
 
   void walk(TryTree tree) {
@@ -42,7 +44,7 @@ final class Tries {
     if (last == null) {
       walkCatches(tree);
     } else {
-      walk.exits.withCleanup(() -> walkCatches(tree), () -> walk.statements.walk(last));
+      walk.exits.withCleanup(() -> walkCatches(tree), isFailing -> walk.statements.walk(last));
     }
   }
 
@@ -50,54 +52,52 @@ final class Tries {
     ExpressionTree exception = tree.getExpression();
     walk.expressions.value(exception);
     Set<Element> rethrown = caughtBy.getOrDefault(walk.source.variableOf(exception), Set.of());
-    walk.exits.mayThrow(
-        new Op.Throw(tree, null, null),
-        rethrown.isEmpty() ? classesOf(walk.source.typeOf(exception)) : rethrown);
+    for (Element type :
+        rethrown.isEmpty() ? Failures.classesOf(walk.source.typeOf(exception)) : rethrown) {
+      walk.exits.mayThrow(new Op.Throw(tree, null, null, type, null));
+    }
     walk.code.end(new Op.Halt());
   }
 
-  /** Adds the path on which a call fails: by its {@code throws} clause, or anyhow if strict. */
-  void mayFail(Op.Throw start, ExecutableElement method, @Nullable TypeMirror instantiated) {
-    List<? extends TypeMirror> declared = method.getThrownTypes();
-    List<? extends TypeMirror> actual =
-        instantiated instanceof ExecutableType type
-                && type.getThrownTypes().size() == declared.size()
-            ? type.getThrownTypes()
-            : declared;
-    Set<Element> thrown = new LinkedHashSet<>(unannounced());
-    for (int index = 0; index < declared.size(); index++) {
-      // A variable that stands for "nothing" is inferred as RuntimeException.
-      if (declared.get(index).getKind() != TypeKind.TYPEVAR
-          || !walk.source.kinds.isA(actual.get(index), RuntimeException.class.getName())) {
-        thrown.addAll(classesOf(actual.get(index)));
+  void mayFail(Call call, @Nullable TypeMirror instantiated) {
+    ExecutableElement method = Objects.requireNonNull(call.method());
+    Set<Element> thrown =
+        failures.ofCall(
+            call.at(), method, instantiated, call.summary(), call.is(Call.Trait.ENDS_TRY));
+    thrown.forEach(
+        type -> walk.exits.mayThrow(new Op.Throw(call.at(), call.name(), call, type, null)));
+    if (!guards.isEmpty()) {
+      List<Var> suspects =
+          failures.suspectsOf(guards, method, call.summary(), thrown).stream()
+              .map(walk.variables::of)
+              .toList();
+      if (!suspects.isEmpty()) {
+        walk.exits.mayThrow(
+            new Op.Throw(call.at(), call.name(), call, failures.unchecked(), suspects));
       }
     }
-    walk.exits.mayThrow(start, thrown);
   }
 
-  private List<Element> unannounced() {
-    return walk.strict
-        ? List.of(walk.source.elements.getTypeElement(RuntimeException.class.getName()))
-        : List.of();
+  /** For code that has no {@code throws} clause, and counts as throwing under {@code strict}. */
+  void mayFailAnyhow(Tree at, String name) {
+    failures
+        .ofAnyCode(at)
+        .forEach(type -> walk.exits.mayThrow(new Op.Throw(at, name, null, type, null)));
   }
 
   private void walkCatches(TryTree tree) {
     List<Exits.Handler> handlers = new ArrayList<>();
     List<Node> fallbacks = new ArrayList<>();
     for (CatchTree clause : tree.getCatches()) {
-      Tree type = clause.getParameter().getType();
-      List<? extends Tree> alternatives =
-          type instanceof UnionTypeTree union ? union.getTypeAlternatives() : List.of(type);
-      List<DeclaredType> caught =
-          alternatives.stream()
-              .flatMap(each -> Kinds.classesOf(walk.source.typeOf(each)).stream())
-              .toList();
-      handlers.add(new Exits.Handler(caught, Code.label(), new LinkedHashSet<>()));
+      handlers.add(
+          new Exits.Handler(failures.caughtBy(clause), Code.label(), new LinkedHashSet<>()));
       Node fallback = new Node(new Op.Forget());
       walk.code.branch(fallback);
       fallbacks.add(fallback);
     }
+    guards.push(tree);
     walk.exits.withHandlers(handlers, () -> walkResources(tree, 0));
+    guards.pop();
     Node end = Code.label();
     for (int index = 0; index < handlers.size(); index++) {
       walk.code.jump(end);
@@ -132,21 +132,8 @@ final class Tries {
         resource instanceof VariableTree declaration
             ? walk.statements.declare(declaration)
             : walk.expressions.value((ExpressionTree) resource);
-    walk.exits.withCleanup(() -> walkResources(tree, index + 1), () -> close(resource, value));
-  }
-
-  private void close(Tree resource, @Nullable Var value) {
-    TypeMirror type = walk.source.typeOf(resource);
-    if (KnownMethods.isAwaitable(walk.source.kinds, type)) {
-      walk.code.emit(new Op.Await());
-    }
-    if (!walk.source.kinds.isHandle(type)) {
-      walk.exits.mayThrow(new Op.Throw(resource, "close", value), unannounced());
-    }
-    walk.code.emit(Call.implicit(resource, "try", Effect.CLOSE_RESOURCE, value, null));
-  }
-
-  private static List<Element> classesOf(@Nullable TypeMirror type) {
-    return Kinds.classesOf(type).stream().map(DeclaredType::asElement).toList();
+    walk.exits.withCleanup(
+        () -> walkResources(tree, index + 1),
+        isFailing -> walk.calls.close(resource, value, isFailing));
   }
 }

@@ -6,14 +6,19 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each variable of one body its {@link Var}. */
 final class Variables {
   final List<Var> inputs = new ArrayList<>();
+  int count;
+
   private final Kinds kinds;
   private final Map<VariableElement, Var> byElement = new HashMap<>();
-  private int count;
+  private @Nullable Var self;
 
   Variables(Kinds kinds) {
     this.kinds = kinds;
@@ -22,9 +27,9 @@ final class Variables {
   Var declare(VariableElement element, Var.Role role) {
     Var var = byElement.get(element);
     if (var == null) {
-      var = new Var(count++, role, kinds.of(element.asType()), element);
+      var = new Var(count++, role, kinds.ofVariable(element), element.asType(), element);
       byElement.put(element, var);
-      if (role != Var.Role.LOCAL) {
+      if (var.isInput()) {
         inputs.add(var);
       }
     }
@@ -36,11 +41,19 @@ final class Variables {
     return declare(element, element.getKind().isField() ? Var.Role.FIELD : Var.Role.CAPTURED);
   }
 
-  Var temporary(Kind kind) {
-    return new Var(count++, Var.Role.TEMPORARY, kind, null);
+  Var self(TypeElement type) {
+    if (self == null) {
+      self = new Var(count++, Var.Role.THIS, Kind.OTHER, type.asType(), null);
+      inputs.add(self);
+    }
+    return self;
+  }
+
+  Var temporary(@Nullable TypeMirror type) {
+    return new Var(count++, Var.Role.TEMPORARY, kinds.of(type), type, null);
   }
 
   Var fact() {
-    return new Var(count++, Var.Role.FACT, Kind.OTHER, null);
+    return new Var(count++, Var.Role.FACT, Kind.OTHER, null, null);
   }
 }

@@ -7,24 +7,25 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
-import dev.smartref.processor.checker.library.KnownMethods;
-import dev.smartref.processor.checker.source.Kind;
 import dev.smartref.processor.checker.source.Signatures;
 import dev.smartref.processor.checker.source.Source;
-import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.TreeSet;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
 
 /** One walk over one body. It holds what the parts of the walk share. */
 final class Walk {
   final Body body;
   final Source source;
   final Neighbours neighbours;
-  final boolean strict;
   final Code code = new Code();
   final Variables variables;
   final Var result;
+  final Var answer;
   final Facts facts;
   final Exits exits;
   final Statements statements;
@@ -35,13 +36,16 @@ final class Walk {
   final Calls calls;
   final Functions functions;
 
-  Walk(Body body, Source source, Neighbours neighbours, boolean strict) {
+  private final Budget budget;
+
+  Walk(Body body, Source source, Neighbours neighbours, Budget budget) {
     this.body = body;
     this.source = source;
     this.neighbours = neighbours;
-    this.strict = strict;
+    this.budget = budget;
     variables = new Variables(source.kinds);
-    result = variables.temporary(Kind.OTHER);
+    result = variables.temporary(resultType());
+    answer = variables.fact();
     facts = new Facts(source, variables, code);
     exits = new Exits(source, code);
     statements = new Statements(this);
@@ -68,18 +72,22 @@ final class Walk {
       runInitializers();
     }
     code.place(exits.returned);
-    code.end(new Op.Return(result));
+    code.end(new Op.Return(result, answer));
     code.place(exits.failed);
     code.end(new Op.Fail());
 
-    Liveness.compute(code.nodes);
-    NavigableSet<Integer> awaits = new TreeSet<>();
-    for (Node node : code.nodes) {
-      if (node.op instanceof Op.Await) {
-        awaits.add(node.index);
-      }
-    }
-    return new Graph(code.nodes.get(0), variables.inputs, result, facts.assignments, awaits);
+    Liveness.compute(code.nodes, budget);
+    return new Graph(code.nodes, variables.inputs, result, facts.assignments, facts.known);
+  }
+
+  /** Whether a method of the class runs on the object that the body belongs to. */
+  boolean hasThis(TypeElement type) {
+    return body.method() != null
+        && source.supertypes.of(body.owner()).containsAll(source.supertypes.of(type));
+  }
+
+  private @Nullable TypeMirror resultType() {
+    return body.method() == null ? null : body.method().getReturnType();
   }
 
   void runInitializers() {
@@ -95,10 +103,13 @@ final class Walk {
   }
 
   private void walkLambda(LambdaExpressionTree lambda) {
+    TypeMirror type = source.typeOf(lambda);
+    ExecutableElement implemented = source.signatures.functionalMethodOf(type);
     if (!(lambda.getBody() instanceof ExpressionTree expression)) {
       statements.walk((StatementTree) lambda.getBody());
-    } else if (source.signatures.returnsNothing(source.typeOf(lambda))
-        && !KnownMethods.isExpectedToFail(source.kinds, source.typeOf(lambda))) {
+    } else if (implemented != null
+        && implemented.getReturnType().getKind() == TypeKind.VOID
+        && !source.kinds.isExpectedToFail(type)) {
       expressions.discard(expression);
     } else {
       expressions.assign(expression, result, expression, true);
@@ -115,7 +126,7 @@ final class Walk {
         VariableElement field =
             Signatures.componentNamedLike(parameter, Objects.requireNonNull(body.method()));
         if (field != null && !facts.assignments.containsKey(field)) {
-          code.emit(new Op.Bind(method, variables.of(field), variables.of(parameter), false));
+          expressions.bind(method, variables.of(field), variables.of(parameter), false);
         }
       }
     }

@@ -4,73 +4,110 @@ import dev.smartref.processor.checker.findings.Finding;
 import dev.smartref.processor.checker.findings.LossMessages;
 import dev.smartref.processor.checker.findings.MisuseMessages;
 import dev.smartref.processor.checker.findings.Report;
+import dev.smartref.processor.checker.findings.UntrackedMessages;
 import dev.smartref.processor.checker.flow.Body;
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Budget;
 import dev.smartref.processor.checker.flow.Graph;
+import dev.smartref.processor.checker.flow.Neighbours;
 import dev.smartref.processor.checker.flow.Node;
-import dev.smartref.processor.checker.flow.Usage;
-import dev.smartref.processor.checker.flow.Var;
-import dev.smartref.processor.checker.source.Kind;
 import dev.smartref.processor.checker.source.Source;
-import dev.smartref.processor.checker.state.Cell;
-import dev.smartref.processor.checker.state.Knowledge;
 import dev.smartref.processor.checker.state.State;
-import dev.smartref.processor.checker.state.Status;
+import dev.smartref.processor.checker.summary.Effect;
+import dev.smartref.processor.checker.summary.Summary;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
+import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
 /** The check of one body. It holds what the rules share. */
 public final class Check {
   final Body body;
+  final Context context;
   final Source source;
   final Graph graph;
-  final Ledger ledger;
-  final boolean strict;
-  final Usage usage = new Usage();
+  final Budget budget;
   final LossMessages lossMessages;
   final MisuseMessages misuseMessages;
-  final Owners owners = new Owners(this);
-  final Stores stores = new Stores(this);
-  final Lifetimes lifetimes = new Lifetimes(this);
-  final Carriers carriers = new Carriers(this);
-  final Losses losses = new Losses(this);
-  final Construction construction = new Construction(this);
+  final UntrackedMessages untrackedMessages;
 
-  /** The step that is being taken. */
+  /** What the body does, on any path, to what it does not own. */
+  final Summary seen;
+
+  final Guesses guesses;
+  final Inference inference;
+  final Owners owners;
+  final Handles handles;
+  final Parts parts;
+  final ElementReads elements;
+  final Containers containers;
+  final Closures closures;
+  final Stores stores;
+  final Lifetimes lifetimes;
+  final Losses losses;
+  final Construction construction;
+  final Delegation delegation;
+  final Results results;
+  final FieldReads fieldReads;
+
+  /** The step that is being taken, and the state that it changes. */
   Node node;
+
+  State state = new State();
 
   /** The other outcomes of that step. */
   final List<State> alternatives = new ArrayList<>();
 
-  private final Map<Finding, List<BooleanSupplier>> claims = new LinkedHashMap<>();
+  private final Summary.Builder effects = new Summary.Builder();
+  private final Map<Finding, Set<BooleanSupplier>> claims = new LinkedHashMap<>();
 
-  private Check(Body body, Source source, Graph graph, Ledger ledger, boolean strict) {
+  private Check(Body body, Context context, Graph graph, Budget budget) {
     this.body = body;
-    this.source = source;
+    this.context = context;
+    this.source = context.source();
     this.graph = graph;
-    this.ledger = ledger;
-    this.strict = strict;
+    this.budget = budget;
+    node = graph.nodes().get(0);
+    seen = effects.build();
     lossMessages = new LossMessages(source);
     misuseMessages = new MisuseMessages(source);
-    node = graph.entry();
+    untrackedMessages = new UntrackedMessages(source);
+    guesses = new Guesses(this);
+    inference = new Inference(this);
+    owners = new Owners(this);
+    handles = new Handles(this);
+    parts = new Parts(this);
+    elements = new ElementReads(this);
+    containers = new Containers(this);
+    closures = new Closures(this);
+    stores = new Stores(this);
+    lifetimes = new Lifetimes(this);
+    losses = new Losses(this);
+    construction = new Construction(this);
+    delegation = new Delegation(this);
+    results = new Results(this);
+    fieldReads = new FieldReads(this);
   }
 
   /** Adds the body's findings to the report, all or none. Returns what it does to the outside. */
-  public static Usage run(
-      Body body, Source source, Graph graph, Ledger ledger, boolean strict, Report report) {
-    Check check = new Check(body, source, graph, ledger, strict);
-    new Solver(check).solve(new Inputs(check).initialState());
+  public static Summary run(Body body, Context context, Neighbours neighbours, Report report) {
+    Budget budget = new Budget();
+    Check check =
+        new Check(body, context, Graph.of(body, context.source(), neighbours, budget), budget);
+    new Inputs(check).describe();
+    new Solver(check).solve();
     check.losses.finish();
     check.stores.finish();
-    ledger.add(check.usage);
+    new Closing(check).finish();
+    context.fields().add(check.seen);
     check.claims.forEach(
         (finding, premises) ->
             report.add(finding, () -> premises.stream().anyMatch(BooleanSupplier::getAsBoolean)));
-    return check.usage;
+    return check.inference.summary();
   }
 
   void report(Finding finding) {
@@ -79,48 +116,25 @@ public final class Check {
 
   /** The premise is asked once the whole class has been seen. */
   void reportIf(BooleanSupplier premise, Finding finding) {
-    claims.computeIfAbsent(finding, unused -> new ArrayList<>()).add(premise);
+    claims.computeIfAbsent(finding, unused -> new LinkedHashSet<>()).add(premise);
   }
 
-  void note(Cell cell, Usage.Event event) {
-    usage.add(cell.subject(), event);
+  void note(@Nullable Object subject, Effect effect) {
+    effects.add(subject, effect);
   }
 
-  /** Returns a copy of the state, for another outcome of the current step. */
-  State split(State state) {
-    State other = state.copy();
-    alternatives.add(other);
-    return other;
+  void noteKeptIn(Object subject, VariableElement field) {
+    effects.add(subject, Effect.KEEP_IN_FIELD).field(subject, field);
   }
 
-  /** The variable's cell. A handle or container of which nothing is known gets one now. */
-  static @Nullable Cell cellOf(State state, @Nullable Var var) {
-    if (var != null && var.kind != Kind.OTHER && state.get(var) == null) {
-      state.bind(var, newCell(var.kind, Status.UNKNOWN));
+  /** Runs the rest of another outcome of the current step, which says whether it can happen. */
+  void otherwise(BooleanSupplier outcome) {
+    State first = state;
+    budget.spend(state.size());
+    state = new State(first);
+    if (outcome.getAsBoolean()) {
+      alternatives.add(state);
     }
-    return state.get(var);
-  }
-
-  static Cell newCell(Kind kind, Status status) {
-    return new Cell(kind == Kind.CONTAINER ? Cell.Sort.CONTAINER : Cell.Sort.HANDLE, status);
-  }
-
-  /**
-   * Gives a call its result, unless that is of no interest. The caller may go on to describe it.
-   */
-  static Cell give(State state, Call call, Status status) {
-    Var result = call.result();
-    Cell cell = newCell(result == null ? Kind.OTHER : result.kind, status);
-    cell.origin = call.at();
-    if (result != null && result.kind != Kind.OTHER) {
-      state.bind(result, cell);
-    }
-    return cell;
-  }
-
-  static void answer(State state, Call call, boolean value) {
-    if (call.answer() != null) {
-      state.facts.put(call.answer(), Knowledge.of(value));
-    }
+    state = first;
   }
 }

@@ -2,12 +2,15 @@ package dev.smartref.processor.checker.rules;
 
 import com.sun.source.tree.Tree;
 import dev.smartref.processor.checker.flow.Op;
-import dev.smartref.processor.checker.flow.Usage;
 import dev.smartref.processor.checker.source.Signatures;
-import dev.smartref.processor.checker.state.Cell;
-import dev.smartref.processor.checker.state.Keeper;
-import dev.smartref.processor.checker.state.State;
+import dev.smartref.processor.checker.state.Form;
+import dev.smartref.processor.checker.state.Id;
+import dev.smartref.processor.checker.state.Place;
 import dev.smartref.processor.checker.state.Status;
+import dev.smartref.processor.checker.state.Trail;
+import dev.smartref.processor.checker.state.Value;
+import dev.smartref.processor.checker.summary.Effect;
+import dev.smartref.processor.checker.summary.Summary;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -18,77 +21,85 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** A constructor that fails leaves an object that nothing destroys, with all that it has stored. */
-final class Construction {
-  private final Check check;
+final class Construction extends Rule {
   private final Set<Tree> reported = new HashSet<>();
 
   Construction(Check check) {
-    this.check = check;
+    super(check);
   }
 
   /** No later step can close this field, or one would still name it. */
-  void noteKept(State state, Cell cell) {
+  void noteKept(Value value) {
     ExecutableElement constructor = check.body.method();
-    VariableElement field = cell.field();
-    Tree at = cell.storedAt == null ? cell.origin : cell.storedAt;
+    VariableElement field = value.field();
+    Tree at = value.place().storedAt() == null ? value.origin() : value.place().storedAt();
     if (constructor != null
         && check.body.isConstructor()
-        && cell.keeper == Keeper.FIELD
-        && cell.deposited
+        && value.isIn(Place.Where.FIELD)
+        && value.place().isDeposited()
         && field != null
         && at != null
         && !Signatures.isStatic(field)
-        && check.source.types.isSubtype(
-            erased(check.body.owner()), erased(field.getEnclosingElement()))) {
-      check.ledger.noteFills(constructor);
-      if (state.heldInField == null && !cell.visited) {
-        state.heldInField = new State.Held(at, field);
+        && source.types.isSubtype(erased(check.body.owner()), erased(Signatures.ownerOf(field)))) {
+      fields.noteFills(constructor);
+      Trail trail = state().trail;
+      boolean isVisited = value.form() instanceof Form.Container form && !form.visits().isEmpty();
+      if (trail.heldInField() == null && (proves || !isVisited)) {
+        state().trail = trail.holding(new Trail.Held(at, field), trail.heldByBase());
       }
     }
   }
 
-  void constructed(State state, Op.Constructed call) {
-    check.ledger.noteChain(Objects.requireNonNull(check.body.method()), call.constructor());
-    state.heldByBase = new State.Held(call.at(), call.constructor());
+  void constructed(Op.Constructed call) {
+    fields.noteChain(Objects.requireNonNull(check.body.method()), call.constructor());
+    Trail trail = state().trail;
+    state().trail =
+        trail.holding(trail.heldInField(), new Trail.Held(call.at(), call.constructor()));
     if (check.body.owner().equals(call.constructor().getEnclosingElement())) {
-      forgetFields(state);
+      forgetFields(proves ? Status.OWNED : Status.UNKNOWN);
     }
   }
 
   /** A constructor that calls its object's own clean-up is trusted. */
-  void delegated(State state, ExecutableElement callee, @Nullable Usage usage) {
-    if (Destructors.isStep(check.source, callee)
-        || (usage != null && usage.variables().stream().anyMatch(usage::releases))) {
-      state.heldByBase = null;
-      state.heldInField = usage == null ? null : state.heldInField;
+  void delegated(ExecutableElement callee, @Nullable Summary summary) {
+    Trail trail = state().trail;
+    if (source.signatures.isClosing(callee)
+        || (!proves
+            && summary != null
+            && summary.variables().stream().anyMatch(summary::releases))) {
+      state().trail = trail.holding(summary == null ? null : trail.heldInField(), null);
     }
   }
 
-  void unwind(State state) {
-    state.heldInField = null;
-    state.heldByBase = null;
-    forgetFields(state);
+  /** The argument is null for {@code this}. */
+  void unwind(@Nullable Id object) {
+    if (object != null) {
+      check.owners.handOn(object, Effect.HAND_ON);
+    }
+    state().trail = state().trail.holding(null, null);
+    forgetFields(Status.UNKNOWN);
   }
 
-  void fail(State state) {
-    Op.Throw failure = state.thrown;
-    State.Held held = state.heldInField == null ? state.heldByBase : state.heldInField;
+  void fail() {
+    Op.Throw failure = state().thrown;
+    Trail trail = state().trail;
+    Trail.Held held = trail.heldInField() == null ? trail.heldByBase() : trail.heldInField();
     if (failure != null && held != null && reported.add(held.at())) {
       check.reportIf(
-          () -> !(held.holder() instanceof ExecutableElement other) || check.ledger.fills(other),
+          () -> !(held.holder() instanceof ExecutableElement other) || fields.fills(other),
           check.lossMessages.leftByConstructor(failure, held, check.body.owner()));
     }
   }
 
-  private static void forgetFields(State state) {
-    for (Cell cell : state.all()) {
-      if (cell.keeper == Keeper.FIELD || cell.container != null) {
-        cell.status = Status.UNKNOWN;
+  private void forgetFields(Status status) {
+    for (Id id : state().ids()) {
+      if (value(id).isIn(Place.Where.FIELD) || value(id).container() != null) {
+        set(id, status);
       }
     }
   }
 
-  private TypeMirror erased(@Nullable Element type) {
-    return check.source.types.erasure(Objects.requireNonNull(type).asType());
+  private TypeMirror erased(Element type) {
+    return source.types.erasure(type.asType());
   }
 }

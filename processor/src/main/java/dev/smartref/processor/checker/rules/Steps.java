@@ -1,219 +1,117 @@
 package dev.smartref.processor.checker.rules;
 
+import com.sun.source.tree.ClassTree;
 import dev.smartref.processor.checker.flow.Call;
 import dev.smartref.processor.checker.flow.Op;
-import dev.smartref.processor.checker.flow.Usage;
-import dev.smartref.processor.checker.source.Signatures;
-import dev.smartref.processor.checker.state.Cell;
-import dev.smartref.processor.checker.state.Keeper;
+import dev.smartref.processor.checker.flow.Var;
+import dev.smartref.processor.checker.state.Form;
+import dev.smartref.processor.checker.state.Id;
 import dev.smartref.processor.checker.state.Knowledge;
-import dev.smartref.processor.checker.state.Referent;
-import dev.smartref.processor.checker.state.State;
+import dev.smartref.processor.checker.state.Lifetime;
+import dev.smartref.processor.checker.state.OutOfSight;
+import dev.smartref.processor.checker.state.Presence;
 import dev.smartref.processor.checker.state.Status;
-import java.util.Objects;
-import javax.lang.model.element.Element;
-import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.VariableElement;
-import org.jspecify.annotations.Nullable;
+import dev.smartref.processor.checker.state.Value;
+import java.util.List;
+import java.util.Map;
 
-/** Applies each kind of step to a state, or hands it to the rules that know it. */
-final class Steps {
-  private final Check check;
-  private final PlainCalls plainCalls;
-  private final HandleCalls handleCalls;
-  private final ContainerCalls containerCalls;
+/** Hands each kind of step to the rules that know it. */
+final class Steps extends Rule {
+  private final Assumptions assumptions;
   private final Returns returns;
 
   Steps(Check check) {
-    this.check = check;
-    plainCalls = new PlainCalls(check);
-    handleCalls = new HandleCalls(check);
-    containerCalls = new ContainerCalls(check);
+    super(check);
+    assumptions = new Assumptions(check);
     returns = new Returns(check);
   }
 
   /** Returns false if the path ends here. */
-  boolean take(Op op, State state) {
-    if (op instanceof Call call) {
-      return call(call, state);
-    } else if (op instanceof Op.Assume assume) {
-      return state.assume(assume.value(), assume.constant(), assume.equal());
-    } else if (op instanceof Op.AssumeNull assume) {
-      return assumeNull(Check.cellOf(state, assume.value()), assume.isNull());
-    } else if (op instanceof Op.AssumeDistinct assume) {
-      Cell first = state.get(assume.first());
-      return first == null || first != state.get(assume.second());
+  boolean take(Op op) {
+    if (op instanceof Op.Join) {
+      return true;
+    } else if (op instanceof Call call) {
+      return CallStep.returns(check, call);
+    } else if (op instanceof Op.Assumption assumption) {
+      return assumptions.holds(assumption);
     } else if (op instanceof Op.Throw thrown) {
-      Cell closed = state.get(thrown.unlessHandle());
-      state.thrown = thrown;
-      return closed == null || !closed.isHandle();
-    } else if (op instanceof Op.SetFact set) {
-      state.facts.keySet().removeIf(set.outdated()::contains);
-      if (set.constant() != null) {
-        state.facts.put(set.fact(), Knowledge.of(set.constant()));
-      }
-    } else {
-      change(op, state);
+      return fail(thrown);
     }
+    change(op);
     return !(op instanceof Op.Halt);
   }
 
-  private void change(Op op, State state) {
+  private void change(Op op) {
     if (op instanceof Op.Bind bind) {
-      check.stores.bind(state, bind);
+      check.stores.bind(bind);
+    } else if (op instanceof Op.SetFact set) {
+      Assumptions.apply(set, state().facts);
     } else if (op instanceof Op.Store store) {
-      check.stores.store(state, store);
-    } else if (op instanceof Op.Produce produce) {
-      state.bind(produce.target(), produced(produce));
+      check.stores.store(store);
+    } else if (op instanceof Op.Null nothing) {
+      Value value = Value.of(Form.HANDLE, Status.NULL).from(nothing.at());
+      state().bind(nothing.target(), state().add(value));
+    } else if (op instanceof Op.ReadField read) {
+      check.fieldReads.readField(read);
     } else if (op instanceof Op.Use use) {
-      check.lifetimes.use(state.get(use.value()), use.at());
+      check.lifetimes.useItself(state().idOf(use.value()), use.at());
     } else if (op instanceof Op.Escape escape) {
-      check.owners.escape(state.get(escape.value()));
+      OutOfSight.Way way =
+          escape.at() instanceof ClassTree ? OutOfSight.Way.CAPTURED : OutOfSight.Way.MATCHED;
+      check.owners.escape(state().idOf(escape.value()), new OutOfSight(way, escape.at(), ""));
     } else if (op instanceof Op.Capture capture) {
-      check.lifetimes.capture(state, capture);
-    } else if (op instanceof Op.Launch launch) {
-      check.lifetimes.launch(state.get(launch.value()), launch.at());
-    } else if (op instanceof Op.Await) {
-      check.lifetimes.await(state);
+      check.closures.capture(capture);
     } else if (op instanceof Op.Delegate delegate) {
-      delegate(delegate, state);
-    } else if (op instanceof Op.Visit visit) {
-      visit.containers().forEach(var -> ContainerCalls.visit(state.get(var)));
-    } else if (op instanceof Op.Guard guard) {
-      guard(guard, state);
+      check.delegation.apply(delegate, false);
+    } else if (op instanceof Op.Loop loop) {
+      check.elements.loop(loop);
     } else if (op instanceof Op.Forget) {
-      forget(state);
+      forgetAllBut(List.of());
     } else if (op instanceof Op.Constructed constructed) {
-      check.construction.constructed(state, constructed);
+      check.construction.constructed(constructed);
     } else if (op instanceof Op.Fail) {
-      check.construction.fail(state);
+      check.construction.fail();
+      check.inference.noteFailure();
     } else if (op instanceof Op.Return done) {
-      returns.check(state.get(done.value()));
+      returns.check(done);
     }
   }
 
-  private boolean call(Call call, State state) {
-    Cell receiver = Check.cellOf(state, call.receiver());
-    if (receiver != null && receiver.status == Status.NULL) {
-      // Only a try skips a null. Anywhere else the path ends in an exception, if it exists.
-      return call.name().equals("try");
+  private boolean fail(Op.Throw thrown) {
+    state().thrown = thrown;
+    if (thrown.call() != null && !CallStep.fails(check, thrown.call(), thrown.type())) {
+      return false;
     }
-    switch (call.effect().family) {
-      case PLAIN -> plainCalls.apply(call, state, receiver);
-      case HANDLE -> handleCalls.apply(call, state, receiver);
-      case CONTAINER -> containerCalls.apply(call, state, receiver);
-    }
-    return true;
-  }
-
-  private static Cell produced(Op.Produce produce) {
-    Cell cell = Check.newCell(produce.target().kind, Status.OWNED);
-    cell.origin = produce.at();
-    switch (produce.origin()) {
-      case NULL -> cell.status = Status.NULL;
-      case MADE -> cell.presence = Cell.Presence.PRESENT;
-      case OWNED -> {}
-      case BORROWED -> cell.status = Status.BORROWED;
-      case FIELD, COMPONENT -> {
-        Element field = Objects.requireNonNull(produce.element());
-        boolean lent = produce.origin() == Op.Origin.COMPONENT;
-        cell.keeper = lent ? Keeper.COMPONENT : Keeper.FOREIGN_FIELD;
-        cell.subject = field;
-        cell.name = field.getSimpleName().toString();
-        // A plain object may be a mere carrier, whose handle is there to be taken out.
-        if (!lent && !Signatures.isIntrusive(field.getEnclosingElement())) {
-          cell.status = Status.UNKNOWN;
-        }
-      }
-    }
-    return cell;
-  }
-
-  private boolean assumeNull(@Nullable Cell cell, boolean isNull) {
-    if (cell == null) {
+    if (thrown.suspects() == null) {
       return true;
     }
-    if (cell.status == Status.NULL) {
-      return isNull;
-    }
-    // One cell stands for a container, its views and the containers in it.
-    if (cell.sort == Cell.Sort.CONTAINER) {
-      return true;
-    }
-    if (cell.presence != Cell.Presence.MAYBE_NULL) {
-      return !isNull;
-    }
-    if (!isNull) {
-      cell.presence = Cell.Presence.NOT_NULL;
-      return true;
-    }
-    cell.status = Status.NULL;
-    if (cell.container != null) {
-      cell.container.hasVacancy = true;
-    }
-    return true;
+    List<Id> suspects =
+        thrown.suspects().stream()
+            .map(state()::idOf)
+            .filter(id -> id != null && value(id).is(Status.OWNED))
+            .toList();
+    Map<Var, Knowledge> facts = Map.copyOf(state().facts);
+    forgetAllBut(suspects);
+    state().facts.putAll(facts);
+    return !suspects.isEmpty();
   }
 
-  /** What other code of this object has changed is unknown from here on. */
-  private void delegate(Op.Delegate delegate, State state) {
-    ExecutableElement callee = delegate.callee();
-    Usage called = delegate.usage();
-    if (callee != null) {
-      check.ledger.noteCaller(callee, check.usage);
-      check.construction.delegated(state, callee, called);
-    }
-    for (Cell cell : state.all()) {
-      VariableElement field = cell.field();
-      if (cell.keeper != Keeper.FIELD || field == null) {
-        continue;
-      }
-      if (delegate.mayChange(field)) {
-        if (callee != null && cell.status == Status.OWNED) {
-          noteHolding(callee, field, cell);
-        }
-        check.note(cell, Usage.Event.CHANGED);
-        if (called != null && called.releases(field)) {
-          check.note(cell, Usage.Event.EXPOSED);
-        }
-        check.losses.noteKept(cell);
-        cell.status = Status.UNKNOWN;
-        cell.presence = Cell.Presence.MAYBE_NULL;
-        cell.storedAt = null;
-        cell.hasVacancy = called == null || called.releases(field);
-      }
-    }
-  }
-
-  private void noteHolding(ExecutableElement callee, VariableElement field, Cell cell) {
-    if (cell.deposited || check.body.method() != null) {
-      check.ledger.noteHolding(callee, field, cell.deposited ? null : check.body.method());
-    }
-  }
-
-  /** In {@code if (!started) { started = true; ... }} the flag says that the fields are empty. */
-  private void guard(Op.Guard guard, State state) {
-    if (guard.field() == null || check.graph.assignments().containsKey(guard.field())) {
-      for (Cell cell : state.all()) {
-        if (cell.keeper == Keeper.FIELD && cell.status == Status.OWNED && !cell.deposited) {
-          cell.status = Status.UNKNOWN;
-        }
-      }
-    }
-  }
-
-  private static void forget(State state) {
-    state.facts.clear();
-    state.heldInField = null;
-    state.heldByBase = null;
-    for (Cell cell : state.all()) {
-      if (cell.status != Status.BORROWED) {
-        cell.status = Status.UNKNOWN;
-        cell.presence = Cell.Presence.MAYBE_NULL;
-        cell.storedAt = null;
-        cell.outliving = null;
-        cell.hasVacancy = true;
-        cell.referent = new Referent();
-        cell.referent.pinned = true;
+  private void forgetAllBut(List<Id> kept) {
+    state().facts.clear();
+    state().trail = state().trail.holding(null, null);
+    for (Id id : state().ids()) {
+      Value value = value(id);
+      if (!value.is(Status.BORROWED) && !kept.contains(id)) {
+        Value unknown =
+            value
+                .with(Status.UNKNOWN)
+                .with(Presence.MAYBE_NULL)
+                .with(value.place().storedAt(null))
+                .outliving(null)
+                .withNewLifetime();
+        state().set(id, unknown);
+        state().change(unknown.lifetime(), Lifetime::pinned);
+        check.containers.lack(id, Containers.ANY_KEY);
       }
     }
   }

@@ -3,10 +3,15 @@ package dev.smartref.processor.checker.source;
 import dev.smartref.processor.model.Library;
 import dev.smartref.processor.read.Annotations;
 import dev.smartref.processor.read.Hierarchy;
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
@@ -15,7 +20,6 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
-import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -23,69 +27,85 @@ import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import org.jspecify.annotations.Nullable;
 
-/** What a method's declaration says about who owns its arguments and its result. */
+/** Reads declarations: what a method overrides, and what is written on it. */
 public final class Signatures {
-  /** Who answers for a handle once it has crossed a call. */
-  public enum Passing {
-    /** The side that receives it: a taken argument, or a result that the caller owns. */
-    OWNED,
-    BORROWED,
-    /** The declaration could not say, because it is generic or generated. */
-    UNKNOWN
-  }
-
-  /** Frameworks call such a method once, before anything has filled the object's fields. */
-  private static final Set<String> SET_UP =
-      Set.of(
-          "Before",
-          "BeforeAll",
-          "BeforeClass",
-          "BeforeEach",
-          "BeforeMethod",
-          "BeforeSuite",
-          "BeforeTest",
-          "ParameterizedTest",
-          "PostConstruct",
-          "RepeatedTest",
-          "Setup",
-          "Test");
-
   private final Elements elements;
-  private final Kinds kinds;
   private final Map<ExecutableElement, List<ExecutableElement>> families = new HashMap<>();
-  private final Map<Element, Boolean> voidInterfaces = new HashMap<>();
+  private final Map<Element, Optional<ExecutableElement>> functionalMethods = new HashMap<>();
+  private final Map<Element, Optional<ExecutableElement>> closeMethods = new HashMap<>();
+  private final Map<Element, Boolean> annotatedClasses = new HashMap<>();
 
-  public Signatures(Elements elements, Kinds kinds) {
+  public Signatures(Elements elements) {
     this.elements = elements;
-    this.kinds = kinds;
   }
 
-  public Passing ofParameter(ExecutableElement method, int index) {
-    Passing passing = isOpaque(method) ? Passing.UNKNOWN : Passing.BORROWED;
-    for (ExecutableElement each : familyOf(method)) {
-      VariableElement parameter = each.getParameters().get(index);
-      if (Annotations.has(parameter, Library.TAKES) || Annotations.has(parameter, Library.OWNING)) {
-        return Passing.OWNED;
-      }
-      if (mayKeepUnsaid(parameter.asType())) {
-        passing = Passing.UNKNOWN;
-      }
-    }
-    return passing;
+  /** The method, and all that it overrides. */
+  public List<ExecutableElement> familyOf(ExecutableElement method) {
+    return families.computeIfAbsent(method, this::findFamily);
   }
 
-  public Passing ofResult(ExecutableElement method) {
-    Passing passing = isOpaque(method) ? Passing.UNKNOWN : Passing.OWNED;
-    for (ExecutableElement each : familyOf(method)) {
-      if (Annotations.has(each, Library.BORROWED) || hasAnnotationNamed(each, "NotOwning")) {
-        return Passing.BORROWED;
-      }
-      if (each.getReturnType().getKind() == TypeKind.TYPEVAR
-          || !kinds.isHandle(each.getReturnType())) {
-        passing = Passing.UNKNOWN;
-      }
+  /** The method that a lambda of this type implements. */
+  public @Nullable ExecutableElement functionalMethodOf(@Nullable TypeMirror type) {
+    return Supertypes.classesOf(type).stream()
+        .flatMap(
+            each ->
+                functionalMethods.computeIfAbsent(each.asElement(), this::findAbstract).stream())
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The method that a try-with-resources calls on a value of this type. */
+  public @Nullable ExecutableElement closeOf(@Nullable TypeMirror type) {
+    return Supertypes.classesOf(type).stream()
+        .flatMap(each -> closeIn(each.asElement()).stream())
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Whether the class declares or inherits a method with {@code @Takes} or {@code @Owned}. */
+  public boolean hasOwnershipAnnotations(Element type) {
+    Boolean known = annotatedClasses.get(type);
+    if (known == null) {
+      annotatedClasses.put(type, false);
+      known =
+          type instanceof TypeElement declared
+              && !Supertypes.isOfTheJdk(type)
+              && (type.getEnclosedElements().stream().anyMatch(Signatures::passesOwnership)
+                  || Hierarchy.parents(declared)
+                      .flatMap(parent -> Supertypes.classesOf(parent).stream())
+                      .anyMatch(parent -> hasOwnershipAnnotations(parent.asElement())));
+      annotatedClasses.put(type, known);
     }
-    return componentOf(method) == null ? passing : Passing.BORROWED;
+    return known;
+  }
+
+  /** Whether destruction calls the method, or would if its class were annotated. */
+  public boolean isClosing(@Nullable ExecutableElement method) {
+    return method != null
+        && method.getParameters().isEmpty()
+        && (method.getSimpleName().contentEquals("close") || isDestructor(method));
+  }
+
+  public boolean isDestructor(ExecutableElement method) {
+    return familyOf(method).stream().anyMatch(each -> Annotations.has(each, Library.DESTRUCTOR));
+  }
+
+  /** Whether no code outside the top-level class can call the method, nor replace it. */
+  public boolean isHidden(ExecutableElement method) {
+    return isPrivate(method)
+        || (isPrivate(ownerOf(method)) && isFinal(method) && familyOf(method).size() == 1);
+  }
+
+  /** Whether a call of the method runs this very body. */
+  public static boolean isFinal(ExecutableElement method) {
+    return method.getKind() == ElementKind.CONSTRUCTOR
+        || !Collections.disjoint(
+            method.getModifiers(), Set.of(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL))
+        || ownerOf(method).getModifiers().contains(Modifier.FINAL);
+  }
+
+  public static TypeElement ownerOf(Element member) {
+    return (TypeElement) Objects.requireNonNull(member.getEnclosingElement());
   }
 
   /** The field that the method reads, if it is a record's accessor. */
@@ -111,30 +131,6 @@ public final class Signatures {
         .toList();
   }
 
-  /** The method, and all that it overrides. */
-  public List<ExecutableElement> familyOf(ExecutableElement method) {
-    return families.computeIfAbsent(method, this::findFamily);
-  }
-
-  /** Whether a lambda of this type throws its expression's value away. */
-  public boolean returnsNothing(@Nullable TypeMirror functionalInterface) {
-    return Kinds.classesOf(functionalInterface).stream()
-        .anyMatch(type -> voidInterfaces.computeIfAbsent(type.asElement(), this::hasVoidMethod));
-  }
-
-  private boolean hasVoidMethod(Element type) {
-    return elements.getAllMembers((TypeElement) type).stream()
-        .anyMatch(
-            member ->
-                member instanceof ExecutableElement method
-                    && method.getModifiers().contains(Modifier.ABSTRACT)
-                    && method.getReturnType().getKind() == TypeKind.VOID);
-  }
-
-  public static boolean isSetUp(Element method) {
-    return SET_UP.stream().anyMatch(name -> hasAnnotationNamed(method, name));
-  }
-
   public static boolean isGenerated(Element element) {
     return hasAnnotationNamed(element, "Generated");
   }
@@ -145,6 +141,10 @@ public final class Signatures {
 
   public static boolean isPrivate(Element element) {
     return element.getModifiers().contains(Modifier.PRIVATE);
+  }
+
+  public static boolean isBorrowed(Element element) {
+    return Annotations.has(element, Library.BORROWED);
   }
 
   public static boolean isIntrusive(@Nullable Element type) {
@@ -160,51 +160,72 @@ public final class Signatures {
     return false;
   }
 
-  /** Generic code cannot say that it keeps a handle, nor can code that closes any resource. */
-  private boolean mayKeepUnsaid(TypeMirror declared) {
-    TypeMirror type = declared instanceof ArrayType array ? array.getComponentType() : declared;
-    return !kinds.isHandle(type) && (type.getKind() == TypeKind.TYPEVAR || kinds.isCloseable(type));
+  private static boolean passesOwnership(Element member) {
+    return member instanceof ExecutableElement method
+        && (Annotations.has(method, Library.OWNED)
+            || method.getParameters().stream()
+                .anyMatch(each -> Annotations.has(each, Library.TAKES)));
   }
 
-  /** Whether another tool wrote the method, so that the user had no place for an annotation. */
-  public boolean isOpaque(ExecutableElement method) {
-    Element owner = method.getEnclosingElement();
-    if (owner == null || kinds.isHandleClass(owner)) {
-      return false;
+  private Optional<ExecutableElement> closeIn(Element type) {
+    if (!closeMethods.containsKey(type)) {
+      closeMethods.put(type, findClose(type));
     }
-    boolean setsField =
-        method.getKind() == ElementKind.CONSTRUCTOR
-            || method.getReturnType().getKind() == TypeKind.VOID;
-    return (isGenerated(method) && !setsField)
-        || isGenerated(owner)
-        || (method.getModifiers().contains(Modifier.ABSTRACT)
-            && (hasAnnotationNamed(owner, "AutoValue") || hasAnnotationNamed(owner, "Builder")));
+    return closeMethods.getOrDefault(type, Optional.empty());
+  }
+
+  /** Of several that a type inherits, the one that throws least speaks for all. */
+  private Optional<ExecutableElement> findClose(Element type) {
+    Optional<ExecutableElement> own =
+        ElementFilter.methodsIn(type.getEnclosedElements()).stream()
+            .filter(each -> each.getSimpleName().contentEquals("close"))
+            .filter(each -> each.getParameters().isEmpty())
+            .findFirst();
+    return own.or(
+        () ->
+            Hierarchy.parents((TypeElement) type)
+                .map(this::closeOf)
+                .filter(Objects::nonNull)
+                .min(Comparator.comparingInt(each -> each.getThrownTypes().size())));
+  }
+
+  private Optional<ExecutableElement> findAbstract(Element type) {
+    List<ExecutableElement> methods =
+        ElementFilter.methodsIn(elements.getAllMembers((TypeElement) type));
+    return methods.stream()
+        .filter(method -> method.getModifiers().contains(Modifier.ABSTRACT))
+        .filter(method -> !method.getSimpleName().contentEquals("equals"))
+        .filter(
+            method ->
+                methods.stream()
+                    .noneMatch(other -> elements.overrides(other, method, (TypeElement) type)))
+        .findFirst();
   }
 
   private List<ExecutableElement> findFamily(ExecutableElement method) {
-    List<ExecutableElement> family = new ArrayList<>(List.of(method));
+    Set<ExecutableElement> family = new LinkedHashSet<>(List.of(method));
     if (method.getKind() == ElementKind.METHOD
         && !isStatic(method)
         && !isPrivate(method)
         && method.getEnclosingElement() instanceof TypeElement owner) {
-      addOverridden(method, owner, owner, family);
+      addOverridden(method, owner, family, new HashSet<>());
     }
-    return family;
+    return List.copyOf(family);
   }
 
   private void addOverridden(
-      ExecutableElement method, TypeElement owner, TypeElement at, List<ExecutableElement> family) {
+      ExecutableElement method, TypeElement at, Set<ExecutableElement> family, Set<Element> seen) {
     for (TypeMirror parent : Hierarchy.parents(at).toList()) {
-      if (parent.getKind() == TypeKind.DECLARED) {
+      if (parent.getKind() == TypeKind.DECLARED && seen.add(((DeclaredType) parent).asElement())) {
         TypeElement above = (TypeElement) ((DeclaredType) parent).asElement();
         for (Element member : above.getEnclosedElements()) {
           if (member.getSimpleName().equals(method.getSimpleName())
               && member instanceof ExecutableElement other
-              && elements.overrides(method, other, owner)) {
+              && elements.overrides(method, other, ownerOf(method))) {
             family.add(other);
           }
         }
-        addOverridden(method, owner, above, family);
+        addOverridden(method, above, family, seen);
       }
     }
   }

@@ -24,7 +24,7 @@ public record Knowledge(@Nullable Object value, Set<Object> excluded) {
   }
 
   /** What is known after a test, or null if the test cannot have had that outcome. */
-  @Nullable Knowledge assuming(Object constant, boolean equal) {
+  public @Nullable Knowledge assuming(Object constant, boolean equal) {
     if (value != null) {
       return value.equals(constant) == equal ? this : null;
     }
@@ -40,5 +40,14 @@ public record Knowledge(@Nullable Object value, Set<Object> excluded) {
     Set<Object> more = new HashSet<>(excluded);
     more.add(constant);
     return new Knowledge(null, more);
+  }
+
+  /** Whether one of the two always holds. */
+  public boolean isOppositeOf(Knowledge other) {
+    return isAllBut(other) || other.isAllBut(this);
+  }
+
+  private boolean isAllBut(Knowledge other) {
+    return other.value != null && equals(NOTHING.assuming(other.value, false));
   }
 }

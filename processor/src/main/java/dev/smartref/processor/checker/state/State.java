@@ -1,54 +1,109 @@
 package dev.smartref.processor.checker.state;
 
-import com.sun.source.tree.Tree;
 import dev.smartref.processor.checker.flow.Op;
 import dev.smartref.processor.checker.flow.Var;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.Iterator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import javax.lang.model.element.Element;
 import org.jspecify.annotations.Nullable;
 
-/** All that is known at one point of one path. */
+/**
+ * All that is known at one point of one path. The values in it never change, so copies share them.
+ */
 public final class State {
-  /**
-   * An owner that an object under construction has, and that a failure would leave behind.
-   *
-   * @param holder the field, or the other constructor that may have filled one
-   */
-  public record Held(Tree at, Element holder) {}
-
-  public final Map<Var, Knowledge> facts = new HashMap<>();
-  public @Nullable Held heldInField;
-  public @Nullable Held heldByBase;
+  public final Map<Var, Knowledge> facts;
+  public Trail trail = Trail.START;
 
   /** The latest failure. It only explains a finding. */
   public Op.@Nullable Throw thrown;
 
-  private final Map<Var, Cell> cells = new TreeMap<>();
+  private final TreeMap<Var, Id> names;
+  private final Map<Id, Value> values;
 
-  /** Cells that have lost a name since the last {@link #prune}. */
-  private final List<Cell> unnamed = new ArrayList<>();
+  /** Those that are not {@link Lifetime#NEW}. */
+  private final Map<Id, Lifetime> lifetimes;
 
-  public @Nullable Cell get(@Nullable Var var) {
-    return var == null ? null : cells.get(var);
+  /** Whether a value may have lost its last name. */
+  private boolean isUntidy;
+
+  public State() {
+    facts = new HashMap<>();
+    names = new TreeMap<>();
+    values = new LinkedHashMap<>();
+    lifetimes = new LinkedHashMap<>();
   }
 
-  public void bind(Var var, @Nullable Cell cell) {
-    Cell old = cell == null ? cells.remove(var) : cells.put(var, cell);
-    if (old != null) {
-      unnamed.add(old);
+  public State(State original) {
+    facts = new HashMap<>(original.facts);
+    names = new TreeMap<>(original.names);
+    values = new LinkedHashMap<>(original.values);
+    lifetimes = new LinkedHashMap<>(original.lifetimes);
+    trail = original.trail;
+    thrown = original.thrown;
+    isUntidy = original.isUntidy;
+  }
+
+  public int size() {
+    return 1 + facts.size() + names.size();
+  }
+
+  public @Nullable Id idOf(@Nullable Var var) {
+    return var == null ? null : names.get(var);
+  }
+
+  public void bind(Var var, @Nullable Id id) {
+    isUntidy |= (id == null ? names.remove(var) : names.put(var, id)) != null;
+  }
+
+  public Id add(Value value) {
+    Id id = new Id();
+    values.put(id, value);
+    isUntidy = true;
+    return id;
+  }
+
+  public Value get(Id id) {
+    return Objects.requireNonNull(values.get(id));
+  }
+
+  public void set(Id id, Value value) {
+    values.put(id, value);
+  }
+
+  /** A copy of the list of values, so that the caller may add some. */
+  public List<Id> ids() {
+    return new ArrayList<>(values.keySet());
+  }
+
+  public Lifetime lifetime(@Nullable Id id) {
+    return lifetimes.getOrDefault(id, Lifetime.NEW);
+  }
+
+  public void change(@Nullable Id lifetime, UnaryOperator<Lifetime> change) {
+    if (lifetime != null) {
+      lifetimes.put(lifetime, change.apply(lifetime(lifetime)));
     }
+  }
+
+  /** Whether a handle or holder in sight may keep the object alive. */
+  public boolean hasOwner(@Nullable Id lifetime, @Nullable Id besides) {
+    for (Map.Entry<Id, Value> each : values.entrySet()) {
+      Value value = each.getValue();
+      if (value.lifetime() == lifetime && value.mayOwn() && each.getKey() != besides) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns false if no path gets here. */
@@ -60,84 +115,99 @@ public final class State {
     return known != null;
   }
 
-  /** Every cell that a variable leads to, in a fixed order. */
-  public Set<Cell> all() {
-    return reachableFrom(cells.values());
+  /** Forgets the variables that are not needed. Returns whether a value may have lost its name. */
+  public boolean keepOnly(Predicate<Var> needed) {
+    if (!facts.isEmpty()) {
+      facts.keySet().removeIf(needed.negate());
+    }
+    boolean changed = (!names.isEmpty() && names.keySet().removeIf(needed.negate())) || isUntidy;
+    isUntidy = false;
+    return changed;
   }
 
-  /** Forgets the other variables. Returns the cells that nothing leads to any more. */
-  public Set<Cell> prune(Set<Var> live) {
-    if (!facts.isEmpty()) {
-      facts.keySet().retainAll(live);
-    }
-    for (Iterator<Map.Entry<Var, Cell>> each = cells.entrySet().iterator(); each.hasNext(); ) {
-      Map.Entry<Var, Cell> entry = each.next();
-      if (!live.contains(entry.getKey())) {
-        unnamed.add(entry.getValue());
-        each.remove();
+  public boolean isNamed(Id id, Predicate<Var> by) {
+    return names.entrySet().stream()
+        .anyMatch(each -> each.getValue() == id && by.test(each.getKey()));
+  }
+
+  /** The values that a variable names, and the containers that those are in. */
+  public Set<Id> named() {
+    Set<Id> named = new HashSet<>();
+    for (Id id : names.values()) {
+      for (Id each = id; each != null && named.add(each); ) {
+        each = get(each).container();
       }
     }
-    if (unnamed.isEmpty()) {
-      return Set.of();
+    return named;
+  }
+
+  /** The values that no variable leads to. */
+  public List<Id> unreachable() {
+    Set<Id> reachable = reachable();
+    List<Id> lost = new ArrayList<>();
+    if (reachable.size() < values.size()) {
+      for (Id id : values.keySet()) {
+        if (!reachable.contains(id)) {
+          lost.add(id);
+        }
+      }
     }
-    Set<Cell> lost = reachableFrom(unnamed);
-    unnamed.clear();
-    lost.removeAll(all());
     return lost;
   }
 
-  public State copy() {
-    State copy = new State();
-    copy.facts.putAll(facts);
-    copy.heldInField = heldInField;
-    copy.heldByBase = heldByBase;
-    copy.thrown = thrown;
-    Map<Cell, Cell> twins = new HashMap<>();
-    Map<Referent, Referent> referents = new HashMap<>();
-    all().forEach(cell -> twins.put(cell, cell.shallowCopy()));
-    UnaryOperator<Cell> twinOf = cell -> Objects.requireNonNull(twins.get(cell));
-    for (Cell twin : twins.values()) {
-      twin.referent = referents.computeIfAbsent(twin.referent, Referent::copy);
-      twin.container = twin.container == null ? null : twinOf.apply(twin.container);
-      if (!twin.captures.isEmpty()) {
-        twin.captures = twin.captures.stream().map(twinOf).toList();
-      }
+  /** Removes values. Returns the lifetimes that nothing leads to any more. */
+  public List<Lifetime> remove(List<Id> lost) {
+    lost.forEach(values::remove);
+    List<Lifetime> gone = new ArrayList<>();
+    if (!lifetimes.isEmpty()) {
+      Set<Id> inUse = new HashSet<>();
+      values.values().forEach(value -> inUse.add(value.lifetime()));
+      lifetimes
+          .entrySet()
+          .removeIf(each -> !inUse.contains(each.getKey()) && gone.add(each.getValue()));
     }
-    cells.forEach((var, cell) -> copy.cells.put(var, twinOf.apply(cell)));
-    return copy;
+    return gone;
   }
 
-  /** Equal for two states exactly if they differ in nothing but their facts. */
+  /** Equal for two states exactly if they differ in nothing but their facts and their stories. */
   public Object ownership() {
     List<@Nullable Object> key = new ArrayList<>();
-    key.add(heldInField == null);
-    key.add(heldByBase);
-    Map<Object, Integer> numbers = new HashMap<>();
-    Function<Object, Integer> numberOf =
-        each -> numbers.computeIfAbsent(each, unused -> numbers.size());
-    cells.forEach((var, cell) -> Collections.addAll(key, var, numberOf.apply(cell)));
-    for (Cell cell : all()) {
-      cell.describeTo(key);
-      key.add(numberOf.apply(cell.referent));
-      key.add(cell.container == null ? null : numberOf.apply(cell.container));
-      cell.captures.forEach(captured -> key.add(numberOf.apply(captured)));
+    key.add(trail.likeness());
+    Map<Id, Integer> numbers = new HashMap<>();
+    names.forEach((var, id) -> Collections.addAll(key, var, numberOf(id, numbers)));
+    for (Id id : reachable()) {
+      Value value = get(id);
+      key.add(value.bare());
+      key.add(numberOf(value.lifetime(), numbers));
+      key.add(lifetime(value.lifetime()).likeness());
+      key.add(numberOf(value.container(), numbers));
+      for (Part part : value.parts()) {
+        Collections.<@Nullable Object>addAll(
+            key, numberOf(part.id(), numbers), part.hold(), part.isNeeded(), part.key());
+      }
     }
     return key;
   }
 
-  private static Set<Cell> reachableFrom(Collection<Cell> roots) {
-    Set<Cell> found = new LinkedHashSet<>();
-    for (Cell root : roots) {
-      reach(root, found);
+  private static int numberOf(@Nullable Id id, Map<Id, Integer> numbers) {
+    return id == null ? -1 : numbers.computeIfAbsent(id, unused -> numbers.size());
+  }
+
+  /** In a fixed order. */
+  private Set<Id> reachable() {
+    Set<Id> found = new LinkedHashSet<>();
+    for (Id id : names.values()) {
+      reach(id, found);
     }
     return found;
   }
 
-  private static void reach(@Nullable Cell cell, Set<Cell> found) {
-    if (cell != null && found.add(cell)) {
-      reach(cell.container, found);
-      for (Cell captured : cell.captures) {
-        reach(captured, found);
+  private void reach(@Nullable Id id, Set<Id> found) {
+    if (id != null && found.add(id)) {
+      Value value = get(id);
+      reach(value.container(), found);
+      for (Part part : value.parts()) {
+        reach(part.id(), found);
       }
     }
   }

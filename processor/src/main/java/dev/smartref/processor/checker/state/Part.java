@@ -1,0 +1,26 @@
+package dev.smartref.processor.checker.state;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One value inside another: in a collection, a record, a decorator, a holder or a lambda.
+ *
+ * @param isNeeded whether the outer value is of no use once this one has ended
+ * @param key the component or the captured variable that it is
+ */
+public record Part(Id id, Hold hold, boolean isNeeded, @Nullable Object key) {
+  /** Whether closing or passing on the outer value does the same to the part. */
+  public enum Hold {
+    NO,
+    PERHAPS,
+    SURELY
+  }
+
+  public static Part needed(Id id) {
+    return new Part(id, Hold.NO, true, null);
+  }
+
+  public boolean isHeld() {
+    return hold != Hold.NO;
+  }
+}
