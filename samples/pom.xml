@@ -130,7 +130,7 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <compilerArgs combine.children="append">
-            <arg>-Xplugin:smartref error</arg>
+            <arg>-Xplugin:smartref error edition=2</arg>
           </compilerArgs>
           <annotationProcessorPaths combine.children="append">
             <path>

@@ -9,7 +9,6 @@ import java.io.OutputStream;
 import java.nio.channels.ClosedChannelException;
 
 /** One user's share of a file. Any threads may call it, and close it. */
-@SuppressWarnings("HandleUnclosedField") // closeOrThrow closes it.
 public final class Journal implements Closeable {
   private final RefSlot<JournalFile> file;
 

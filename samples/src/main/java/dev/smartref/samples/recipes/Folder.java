@@ -12,8 +12,10 @@ class Folder {
   private final FolderWeak parent = FolderWeak.empty();
 
   void add(@Takes FolderRef child) {
-    child.get().parent.assign(FolderWeak.from(this));
-    children.add(child.move());
+    try (child) {
+      child.get().parent.assign(FolderWeak.from(this));
+      children.add(child.move());
+    }
   }
 
   FolderRef parent() {

@@ -13,9 +13,13 @@ final class MappedFiles {
   private MappedFiles() {}
 
   static SharedRef<ByteBuffer> map(Path path) throws IOException {
-    try (FileChannel file = FileChannel.open(path)) {
-      return SharedRef.adopt(
-          file.map(FileChannel.MapMode.READ_ONLY, 0, file.size()), MappedFiles::unmap);
+    // The outer try unmaps if the file fails to close.
+    try (SharedRef<ByteBuffer> mapping = SharedRef.empty()) {
+      try (FileChannel file = FileChannel.open(path)) {
+        ByteBuffer bytes = file.map(FileChannel.MapMode.READ_ONLY, 0, file.size());
+        mapping.assign(SharedRef.adopt(bytes, MappedFiles::unmap));
+      }
+      return mapping.move();
     }
   }
 

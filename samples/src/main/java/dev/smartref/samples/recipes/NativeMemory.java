@@ -19,9 +19,12 @@ final class NativeMemory {
   }
 
   static SharedRef<MemorySegment> map(Path path) throws IOException {
-    try (FileChannel file = FileChannel.open(path);
-        SharedRef<Arena> arena = SharedRef.adopt(Arena.ofShared())) {
-      return arena.alias(file.map(FileChannel.MapMode.READ_ONLY, 0, file.size(), arena.get()));
+    try (SharedRef<Arena> arena = SharedRef.adopt(Arena.ofShared())) {
+      MemorySegment mapping;
+      try (FileChannel file = FileChannel.open(path)) {
+        mapping = file.map(FileChannel.MapMode.READ_ONLY, 0, file.size(), arena.get());
+      }
+      return arena.alias(mapping);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.smartref.samples.recipes;
 
 import dev.smartref.Handle;
 import dev.smartref.SharedRef;
+import dev.smartref.annotation.Borrowed;
 import java.nio.ByteBuffer;
 import reactor.core.publisher.Flux;
 
@@ -11,7 +12,7 @@ final class Pipelines {
 
   static Flux<Integer> headers(Flux<SharedRef<ByteBuffer>> packets, int limit) {
     return packets
-        .filter(packet -> packet.get().hasRemaining())
+        .filter((@Borrowed var packet) -> packet.get().hasRemaining())
         .take(limit)
         .map(
             packet -> {

@@ -21,6 +21,8 @@ import java.util.function.Function;
 
 /** Owners that cross executors, queues, caches and Netty. */
 final class Transfers {
+  private static final Duration TIMEOUT = Duration.ofSeconds(5);
+
   private Transfers() {}
 
   static CompletableFuture<Integer> sendHeader(
@@ -30,7 +32,7 @@ final class Transfers {
       Function<ByteBuffer, CompletionStage<Integer>> write) {
     return RefFuture.supplyAsync(() -> OpenFileRef.make(path), disk)
         .thenMake(file -> readHeader(file, pool), disk)
-        .orTimeout(Duration.ofSeconds(5))
+        .orTimeout(TIMEOUT)
         .thenUseUntil(header -> write.apply(header.get()));
   }
 
@@ -43,7 +45,6 @@ final class Transfers {
     }
   }
 
-  @SuppressWarnings("HandleLeak") // The queue takes it.
   static void produce(List<Path> paths, RefQueue<OpenFileRef> queue)
       throws IOException, InterruptedException {
     try {

@@ -95,11 +95,9 @@ final class Sender {
   /** The read has an owner of its own, since it can outlast a transfer that has timed out. */
   private RefFuture<SharedRef<ByteBuffer>> read(Ref<ServedFile> file, long offset, long size) {
     Duration timeout = settings.timeout();
-    try (Ref<ServedFile> copy = file.copy()) {
-      return RefFuture.of(copy)
-          .thenMake(own -> chunks.read(own.get(), offset, size), disk)
-          .orTimeout(timeout);
-    }
+    return RefFuture.of(file.copy())
+        .thenMake(own -> chunks.read(own.get(), offset, size), disk)
+        .orTimeout(timeout);
   }
 
   private void awaitWrite(ChannelFuture written)

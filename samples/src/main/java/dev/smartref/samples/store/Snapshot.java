@@ -1,8 +1,8 @@
 package dev.smartref.samples.store;
 
 import dev.smartref.SharedRef;
+import dev.smartref.annotation.Borrowed;
 import dev.smartref.annotation.Intrusive;
-import dev.smartref.annotation.Takes;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -13,7 +13,7 @@ public class Snapshot {
 
   /** Borrows the segments. */
   Snapshot(List<SegmentRef> newestFirst) {
-    this.newestFirst = newestFirst.stream().map(SegmentRef::copyOrThrow).toList();
+    this.newestFirst = newestFirst.stream().map(SegmentRef::copy).toList();
   }
 
   /** The key's value, or an empty handle. It keeps its one segment open, and not this snapshot. */
@@ -28,13 +28,11 @@ public class Snapshot {
   }
 
   /** The snapshot that follows this one, with one more segment. */
-  SnapshotRef plus(@Takes SegmentRef newest) {
-    try (newest) {
-      return SnapshotRef.make(Stream.concat(Stream.of(newest), newestFirst.stream()).toList());
-    }
+  SnapshotRef plus(SegmentRef newest) {
+    return SnapshotRef.make(Stream.concat(Stream.of(newest), newestFirst.stream()).toList());
   }
 
-  /** Borrowed from this snapshot. */
+  @Borrowed
   List<SegmentRef> segments() {
     return newestFirst;
   }

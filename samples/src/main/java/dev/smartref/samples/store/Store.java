@@ -15,7 +15,6 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** A log-structured key-value store. One thread writes, and any number take snapshots. */
-@SuppressWarnings("HandleUnclosedField") // closeOrThrow closes it.
 public final class Store implements Closeable {
   private static final String SUFFIX = ".segment";
 
@@ -36,8 +35,10 @@ public final class Store implements Closeable {
             : Long.parseLong(files.get(0).getFileName().toString().replace(SUFFIX, ""));
     // If one segment cannot be opened, makeList closes those before it.
     try (SharedRef<List<SegmentRef>> segments =
-        SharedRef.makeList(files.size(), index -> SegmentRef.make(disk, files.get(index)))) {
-      current = RefSlot.readMostly(SnapshotRef.make(segments.get()));
+            SharedRef.makeList(files.size(), index -> SegmentRef.make(disk, files.get(index)));
+        SnapshotRef first = SnapshotRef.make(segments.get())) {
+      segments.reset(); // Now, so that no close can fail once the field is filled.
+      current = RefSlot.readMostly(first.move());
     }
   }
 
@@ -59,7 +60,12 @@ public final class Store implements Closeable {
    * Publishes the puts since the last flush, all at once. After a failure they are still pending.
    */
   public void flush() throws IOException {
-    current.store(current.read(old -> old.plus(Segment.write(disk, nextFile(), unflushed))));
+    try (Ref<Snapshot> old = current.load()) {
+      Snapshot last = old.get(); // A closed store throws here, and writes nothing.
+      try (SegmentRef newest = Segment.write(disk, nextFile(), unflushed)) {
+        current.store(last.plus(newest));
+      }
+    }
     unflushed.clear();
   }
 

@@ -77,6 +77,7 @@ class GuideTest {
   }
 
   @Test
+  @SuppressWarnings("HandleDangling") // It looks at what is destroyed.
   void groups() {
     Page last;
     try (RefGroup group = RefGroup.open()) {

@@ -80,6 +80,7 @@ class RecipesTest {
   }
 
   @Test
+  @SuppressWarnings("HandleDangling") // It looks at the buffer that the pool has taken back.
   void aBufferIsReusedOnlyAfterItsLastOwner() {
     BufferPool pool = new BufferPool();
     SharedRef<ByteBuffer> first = pool.acquire();
@@ -125,24 +126,26 @@ class RecipesTest {
   }
 
   @Test
+  @SuppressWarnings("try") // The two threads close it first.
   void twoThreadsThatCloseACursorGiveUpOneOwner() throws Exception {
     ExecutorService threads = Executors.newFixedThreadPool(2);
     CyclicBarrier together = new CyclicBarrier(2);
     try (OpenFileRef file = OpenFileRef.make(file("a"))) {
       for (int round = 0; round < 500; round++) {
-        Cursor cursor = new Cursor(file);
-        assertThat(cursor.size()).isEqualTo(1);
-        Callable<Integer> closer =
-            () -> {
-              together.await();
-              cursor.close();
-              return 0;
-            };
-        for (Future<Integer> closed : threads.invokeAll(List.of(closer, closer))) {
-          closed.get();
+        try (Cursor cursor = new Cursor(file)) {
+          assertThat(cursor.size()).isEqualTo(1);
+          Callable<Integer> closer =
+              () -> {
+                together.await();
+                cursor.close();
+                return 0;
+              };
+          for (Future<Integer> closed : threads.invokeAll(List.of(closer, closer))) {
+            closed.get();
+          }
+          assertThat(file.useCount()).isEqualTo(1);
+          assertThrows(EmptyRefException.class, cursor::size);
         }
-        assertThat(file.useCount()).isEqualTo(1);
-        assertThrows(EmptyRefException.class, cursor::size);
       }
     } finally {
       threads.shutdown();

@@ -125,12 +125,17 @@ class StoreTest {
 
   private Store storeWithTwoSegments() throws IOException {
     Store store = new Store(disk, folder);
-    store.put("a", "première");
-    store.put("b", "first");
-    store.flush();
-    store.put("b", "second");
-    store.flush();
-    return store;
+    try {
+      store.put("a", "première");
+      store.put("b", "first");
+      store.flush();
+      store.put("b", "second");
+      store.flush();
+      return store;
+    } catch (IOException | RuntimeException failure) {
+      store.close();
+      throw failure;
+    }
   }
 
   private static String read(Store store, String key) throws IOException {

@@ -17,7 +17,6 @@ import org.openjdk.jmh.annotations.TearDown;
  * The JDK's chain does nothing about timeouts or cancellation.
  */
 @State(Scope.Thread)
-@SuppressWarnings("HandleLeak") // The futures take them.
 public class Chains {
   private final ExecutorService executor = Executors.newSingleThreadExecutor();
 

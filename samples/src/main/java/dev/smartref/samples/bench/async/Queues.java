@@ -61,7 +61,6 @@ public class Queues {
     return takeRival(BATCH) + produced.get();
   }
 
-  @SuppressWarnings("HandleLeak") // The queue takes it.
   private int put(int count) throws InterruptedException {
     for (int i = 0; i < count; i++) {
       queue.put(item.copy());

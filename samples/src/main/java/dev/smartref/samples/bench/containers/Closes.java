@@ -50,7 +50,6 @@ public class Closes {
     RefQueue<ResourceRef> queue;
 
     @Setup(Level.Invocation)
-    @SuppressWarnings("HandleLeak") // The queue takes it.
     public void fill(Closes closes) throws InterruptedException {
       queue = RefQueue.unbounded();
       for (int i = 0; i < closes.size; i++) {
