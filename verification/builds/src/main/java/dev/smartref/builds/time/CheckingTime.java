@@ -67,7 +67,7 @@ public class CheckingTime {
     try (JavaFileManager files = new Discarding(javac.getStandardFileManager(null, null, null))) {
       JavacTask task = (JavacTask) javac.getTask(log, files, null, options, null, sources);
       task.addTaskListener(clock(now -> part.checker -= now));
-      new OwnershipPlugin().init(task, "error");
+      new OwnershipPlugin().init(task, "error", "edition=2");
       task.addTaskListener(clock(now -> part.checker += now));
       part.checker = 0;
       if (!task.call() || log.toString().contains("[Handle")) {
