@@ -2,6 +2,7 @@ package dev.smartref.builds;
 
 import com.google.auto.service.AutoService;
 import com.palantir.javapoet.JavaFile;
+import com.sun.source.util.Plugin;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ final class Release {
   private static final String ANNOTATIONS = "dev.smartref.annotation";
   private static final String RUNTIME = "dev.smartref";
   private static final String PROCESSOR = "dev.smartref.processor.IntrusiveProcessor";
+  private static final String CHECKER = "dev.smartref.processor.checker.OwnershipPlugin";
 
   private final String runtime;
   private final Path processor;
@@ -63,6 +65,16 @@ final class Release {
     return Command.jdk("javac")
         .with("-processorpath", Jars.path(processor, Jars.of(JavaFile.class)))
         .with("-processor", PROCESSOR, "-cp", Jars.path(runtime, Jars.path(libraries)));
+  }
+
+  /** Runs the released processor and its checker, and has no class path yet. */
+  Command javacWithChecker() throws IOException {
+    Path services = processor.resolveSibling("checker-service");
+    Path folder = Files.createDirectories(services.resolve("META-INF/services"));
+    Files.writeString(folder.resolve(Plugin.class.getName()), CHECKER);
+    return Command.jdk("javac")
+        .with("-processorpath", Jars.path(processor, services, Jars.of(JavaFile.class)))
+        .with("-processor", PROCESSOR);
   }
 
   private static void unpack(String commit, Path folder, Object... paths)
