@@ -30,6 +30,14 @@ final class Javac {
     List<String> messages() {
       return said.stream().map(Said::message).toList();
     }
+
+    /** Such as {@code 3: [HandleLeak]}. What has no tag is given whole. */
+    List<String> tagsByLine() {
+      return said.stream()
+          .map(
+              each -> each.line() + ": " + each.message().replaceFirst("^(\\[Handle\\w+]).*", "$1"))
+          .toList();
+    }
   }
 
   private Javac() {}

@@ -1,0 +1,6 @@
+package io.netty.channel;
+
+public interface ChannelInboundInvoker {
+  ChannelInboundInvoker fireChannelRead(Object message);
+  ChannelInboundInvoker fireUserEventTriggered(Object event);
+}
