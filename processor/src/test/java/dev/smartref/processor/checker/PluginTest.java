@@ -92,7 +92,11 @@ class PluginTest {
         }
         """;
     assertThat(compile(code).said()).isEmpty();
-    assertThat(compile(code, "-Xplugin:smartref strict").messages())
+    assertThat(
+            compile(code, "-Xplugin:smartref error strict").said().stream()
+                .filter(each -> each.kind() == Diagnostic.Kind.ERROR)
+                .map(Javac.Said::message)
+                .toList())
         .containsExactly(
             "[HandleLeak] text, from line 9, stays open if println throws. Declare it in a try-with-resources, and move() it to pass it on.");
   }
