@@ -35,6 +35,14 @@ abstract class Annotated extends Engine {
     }
   }
 
+  static final Object END = new Object();
+
+  void stopsAtAMarker(@Takes Object message) {
+    if (message != END) {
+      fire(message);
+    }
+  }
+
   <T> void generic(@Takes T item, Handler<T> next) {
     if (maybe()) {
       return; // [HandleLeak] item, from line @-2, is still open at this return.

@@ -212,6 +212,13 @@ abstract class Holders extends Engine {
     }
   }
 
+  static class ClosesThroughAList implements AutoCloseable {
+    private final PageRef first = PageRef.make();
+    private final PageRef second = PageRef.make();
+
+    @Override public void close() { List.of(first, second).forEach(PageRef::close); }
+  }
+
   static class Counting implements AutoCloseable {
     private final PageRef page = PageRef.make();
     private final AtomicInteger users = new AtomicInteger(2);

@@ -52,6 +52,11 @@ final class Assumptions extends Rule {
   private boolean same(Op.AssumeSame assume) {
     Id first = state().idOf(assume.first());
     Id second = state().idOf(assume.second());
+    Id only = first == null ? second : second == null ? first : null;
+    Var named = first == null ? assume.second() : assume.first();
+    if (only != null && assume.same() && check.guesses.isAMarker(value(only), named)) {
+      check.owners.handOn(only, Effect.ASK);
+    }
     if (first == null || second == null || !value(first).isResource()) {
       return true;
     }

@@ -79,11 +79,9 @@ final class Delegation extends Rule {
     Value value = value(id);
     note(value, Effect.CHANGE);
     boolean releases = called != null && called.releases(field);
-    if (releases) {
-      note(value, Effect.EXPOSE);
-      if (called != null && called.closes(field) && !firstEdition) {
-        note(value, Effect.CLOSE);
-      }
+    if (called != null && releases) {
+      boolean onlyCloses = !firstEdition && called.closes(field) && !called.has(field, Effect.EXPOSE);
+      note(value, onlyCloses ? Effect.CLOSE : Effect.EXPOSE);
     }
     check.losses.noteKept(value);
     boolean fills = called != null && called.has(field, Effect.FILL) && delegate.callee() != null;

@@ -215,6 +215,11 @@ final class Guesses extends Rule {
     return !proves && SET_UP.stream().anyMatch(name -> Signatures.hasAnnotationNamed(method, name));
   }
 
+  /** A {@code close()} that passes a field to unknown code, even in a list, has that close it. */
+  boolean closesOutOfSight(VariableElement field) {
+    return !proves && check.seen.has(field, Effect.EXPOSE);
+  }
+
   /** A {@code close()} that tests a field which it sets has a reason to stop early. */
   boolean testsAFlagThatCloseSets() {
     Outline outline = check.context.outline();
@@ -340,6 +345,11 @@ final class Guesses extends Rule {
   /** In {@code if (a != b) a.close()}, the owner that stays open is closed by its other name. */
   boolean eitherNameMayClose() {
     return !proves;
+  }
+
+  /** A message that is the same as some other object is a marker, such as the end of a queue. */
+  boolean isAMarker(Value value, @Nullable Var var) {
+    return !proves && value.isHolder() && var != null && var.kind == Kind.OTHER;
   }
 
   /** A result is not counted as lost when the clean-up after its {@code return} fails. */

@@ -168,7 +168,7 @@ final class Inference extends Rule {
       summary.thrown(thrown);
     }
     if (proves
-        && (method == null || Signatures.isFinal(method))
+        && (method == null || (Signatures.isFinal(method) && method.getThrownTypes().isEmpty()))
         && exits.stream().noneMatch(Exit::fails)) {
       summary.failure(Failure.CANNOT_FAIL);
     }
