@@ -217,7 +217,8 @@ final class Guesses extends Rule {
 
   /** A {@code close()} that passes a field to unknown code, even in a list, has that close it. */
   boolean closesOutOfSight(VariableElement field) {
-    return !proves && check.seen.has(field, Effect.EXPOSE);
+    boolean goesByAHelper = source.kinds.ofVariable(field) == Kind.CONTAINER && check.seen.has(field, Effect.CHANGE);
+    return !proves && (goesByAHelper || check.seen.has(field, Effect.EXPOSE));
   }
 
   /** A {@code close()} that tests a field which it sets has a reason to stop early. */
