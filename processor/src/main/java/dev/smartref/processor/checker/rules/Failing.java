@@ -46,7 +46,7 @@ final class Failing extends Rule {
       // Only the last owner runs a destructor.
       Lifetime lifetime = state().lifetime(value.lifetime());
       boolean isOfALentOne = lifetime.isCopied() && value.isIn(Place.Where.HERE);
-      boolean isLast = !state().hasOwner(value.lifetime(), id) && !isOfALentOne;
+      boolean isLast = !hasASureSibling(id) && !isOfALentOne;
       return (proves || (call.method() != null && !call.arguments().isEmpty()))
           && value.mayOwn()
           && isLast;
@@ -71,6 +71,16 @@ final class Failing extends Rule {
       }
     }
     return true;
+  }
+
+  /** Whether another owner of the object is open, and no other code has had a chance to close it. */
+  private boolean hasASureSibling(Id id) {
+    List<Id> all = state().ids();
+    return all.stream()
+        .filter(each -> each != id && value(each).lifetime() == value(id).lifetime())
+        .filter(each -> value(each).mayOwn() && !value(each).is(Status.UNKNOWN))
+        .filter(each -> value(each).story().outOfSight() == null)
+        .anyMatch(each -> all.stream().noneMatch(outer -> check.parts.held(outer).contains(each)));
   }
 
   /** Whether a stream is as plain as {@code pages.stream().map(Ref::copy)}, which cannot fail. */

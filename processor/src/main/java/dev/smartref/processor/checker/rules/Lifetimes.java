@@ -204,7 +204,7 @@ final class Lifetimes extends Rule {
   /** If that was the last owner in sight, what it lent is dangling from here on. */
   void ended(@Nullable Id id, Ending ending) {
     Lifetime lifetime = state().lifetime(id);
-    if (lifetime.isPinned() || state().hasOwner(id, null)) {
+    if (lifetime.isPinned() || state().hasOwner(id)) {
       return;
     }
     Outliving outliving = lifetime.outliving();

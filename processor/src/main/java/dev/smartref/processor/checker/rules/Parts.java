@@ -279,7 +279,7 @@ final class Parts extends Rule {
 
   private Object likenessOf(Part part, Value inner) {
     Id lifetime = inner.lifetime();
-    boolean isDecided = inner.isResource() || !state().hasOwner(lifetime, null);
+    boolean isDecided = inner.isResource() || !state().hasOwner(lifetime);
     return Arrays.asList(
         inner.bare(),
         part.hold(),

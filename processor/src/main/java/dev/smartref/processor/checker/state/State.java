@@ -96,10 +96,9 @@ public final class State {
   }
 
   /** Whether a handle or holder in sight may keep the object alive. */
-  public boolean hasOwner(@Nullable Id lifetime, @Nullable Id besides) {
-    for (Map.Entry<Id, Value> each : values.entrySet()) {
-      Value value = each.getValue();
-      if (value.lifetime() == lifetime && value.mayOwn() && each.getKey() != besides) {
+  public boolean hasOwner(@Nullable Id lifetime) {
+    for (Value value : values.values()) {
+      if (value.lifetime() == lifetime && value.mayOwn()) {
         return true;
       }
     }
