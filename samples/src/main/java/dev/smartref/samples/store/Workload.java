@@ -2,6 +2,7 @@ package dev.smartref.samples.store;
 
 import dev.smartref.Ref;
 import dev.smartref.SharedRef;
+import dev.smartref.annotation.Borrowed;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ final class Workload implements AutoCloseable {
   /** A round rewrites one key in this many, so a snapshot's values lie in several segments. */
   private static final int STRIDE = 4;
 
-  private final Store store;
+  @Borrowed private final Store store;
   private final ExecutorService threads =
       Executors.newFixedThreadPool(READERS, task -> new Thread(task, "reader"));
   private final List<CompletableFuture<?>> readers = new ArrayList<>();
