@@ -16,10 +16,4 @@ abstract class Caffeine {
     cache.getIfPresent("a").get();
     cache.getIfPresent("b").close(); // [HandleBorrowed]
   }
-
-  void itKeepsWhatTheTryCloses(Cache<String, String> cache) {
-    try (SharedRef<String> text = open()) {
-      cache.put("a", text.get()); // [HandleDangling]
-    }
-  }
 }

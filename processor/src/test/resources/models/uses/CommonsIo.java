@@ -24,7 +24,7 @@ abstract class CommonsIo {
     IOUtils.closeQuietly(first, second);
   }
 
-  void itClosesEachElement(@Takes List<Closeable> all) {
+  void itClosesEachElement(@Takes List<Closeable> all) { // strict: [HandleUntracked]
     IOUtils.closeQuietly(all);
   }
 

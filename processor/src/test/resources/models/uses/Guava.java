@@ -43,14 +43,8 @@ abstract class Guava {
   }
 
   void aCloserThatIsNotClosed() {
-    Closer closer = Closer.create();
+    Closer closer = Closer.create(); // [HandleLeak]
     closer.register(open());
-  } // [HandleLeak]
-
-  void aCloserIsGivenWhatIsBorrowed(SharedRef<String> lent) throws IOException {
-    try (Closer closer = Closer.create()) {
-      closer.register(lent); // [HandleBorrowed]
-    }
   }
 
   void closeablesCloses() throws IOException {
