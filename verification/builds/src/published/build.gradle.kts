@@ -14,7 +14,7 @@ dependencies {
   testImplementation("dev.smartref:smartref-testing")
 }
 
-tasks.compileJava { options.compilerArgs.add("-Xplugin:smartref error") }
+tasks.compileJava { options.compilerArgs.add("-Xplugin:smartref error edition=2") }
 
 dependencies {
   testImplementation("dev.smartref:smartref-netty")

@@ -68,7 +68,7 @@
             </path>
           </annotationProcessorPaths>
           <compilerArgs>
-            <arg>-Xplugin:smartref error</arg>
+            <arg>-Xplugin:smartref error edition=2</arg>
           </compilerArgs>
         </configuration>
       </plugin>
