@@ -3,12 +3,6 @@ package dev.smartref.processor.checker;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
-import dev.smartref.LeakException;
-import dev.smartref.LeakScope;
-import dev.smartref.SharedRef;
-import java.io.IOException;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
@@ -21,14 +15,14 @@ import javax.tools.Diagnostic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The checker flags a random method exactly if running it on every path shows a fault. */
+/** Compares what the checker says of random code with what running it on every path shows. */
 class RandomMethodsTest {
   private static final int METHODS = Integer.getInteger("random.methods", 1500);
   private static final String METHOD =
       "public static SharedRef<String> m%d(%s c, SharedRef<String> lent, @Takes SharedRef<String> taken) throws IOException { %s }\n";
 
   @Test
-  void theCheckerAgreesWithEveryRun(@TempDir Path folder) throws Exception {
+  void withBareHandlesTheCheckerAgreesWithEveryRun(@TempDir Path folder) throws Exception {
     List<String> methods =
         IntStream.range(0, METHODS)
             .mapToObj(
@@ -58,9 +52,7 @@ class RandomMethodsTest {
       Class<?> compiled = loader.loadClass("Methods");
       for (int seed = 0; seed < METHODS; seed++) {
         String finding = findings.get((long) seed);
-        if (hasFault(
-                compiled.getMethod("m" + seed, Choices.class, SharedRef.class, SharedRef.class))
-            != (finding != null)) {
+        if (RandomRuns.of(compiled, "m" + seed, 0).showAFault() != (finding != null)) {
           disagreements.add((finding == null ? "missed" : finding) + "\n" + methods.get(seed));
         }
       }
@@ -71,33 +63,15 @@ class RandomMethodsTest {
     assertThat(findings.size()).isAtMost(METHODS * 3 / 4);
   }
 
-  private static boolean hasFault(Method method) throws Exception {
-    Choices choices = new Choices();
-    do {
-      if (hasFaultOnOnePath(method, choices)) {
-        return true;
-      }
-    } while (choices.nextPath());
-    return false;
-  }
+  /** Here the checker may miss a fault, since it trusts idioms that it cannot follow. */
+  @Test
+  void withWrappersAndCollectionsEveryFindingIsAFault(@TempDir Path folder) throws Exception {
+    RandomTally tally =
+        RandomTally.of(folder, false, program -> program.isFlagged() && !program.hasFault());
 
-  @SuppressWarnings("try")
-  private static boolean hasFaultOnOnePath(Method method, Choices choices) throws Exception {
-    try (LeakScope scope = LeakScope.open();
-        SharedRef<String> lent = SharedRef.adopt("lent")) {
-      try {
-        if (method.invoke(null, choices, lent, SharedRef.adopt("taken"))
-            instanceof SharedRef<?> result) {
-          choices.probe(result);
-          result.close();
-        }
-      } catch (InvocationTargetException thrown) {
-        assertThat(thrown).hasCauseThat().isInstanceOf(IOException.class);
-      }
-      choices.probe(lent);
-      return choices.sawEmptyHandle();
-    } catch (LeakException leak) {
-      return true;
-    }
+    assertThat(tally.offenders()).isEmpty();
+    assertThat(tally.faulty()).isAtLeast(tally.programs() / 5);
+    assertThat(tally.faulty()).isAtMost(tally.programs() * 4 / 5);
+    assertThat(tally.flagged()).isAtLeast(tally.faulty() * 9 / 10);
   }
 }
