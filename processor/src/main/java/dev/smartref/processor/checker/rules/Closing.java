@@ -67,7 +67,9 @@ final class Closing extends Rule {
           check.lossMessages.notClosedByClose(declaration, field, check.body.tree()));
       return;
     }
-    if (exit != null && !check.guesses.closesOutOfSight(field) && !check.guesses.testsAFlagThatCloseSets()) {
+    if (exit != null
+        && !check.guesses.closesOutOfSight(field)
+        && !check.guesses.testsAFlagThatCloseSets()) {
       check.reportIf(
           () -> owns.getAsBoolean() && (proves || !fields.isInjected(field)),
           check.lossMessages.leftOpenByClose(check.body.tree(), field, exit.fails()));

@@ -80,7 +80,8 @@ final class Delegation extends Rule {
     note(value, Effect.CHANGE);
     boolean releases = called != null && called.releases(field);
     if (called != null && releases) {
-      boolean onlyCloses = !firstEdition && called.closes(field) && !called.has(field, Effect.EXPOSE);
+      boolean onlyCloses =
+          !firstEdition && called.closes(field) && !called.has(field, Effect.EXPOSE);
       note(value, onlyCloses ? Effect.CLOSE : Effect.EXPOSE);
     }
     check.losses.noteKept(value);

@@ -73,7 +73,9 @@ final class Failing extends Rule {
     return true;
   }
 
-  /** Whether another owner of the object is open, and no other code has had a chance to close it. */
+  /**
+   * Whether another owner of the object is open, and no other code has had a chance to close it.
+   */
   private boolean hasASureSibling(Id id) {
     List<Id> all = state().ids();
     return all.stream()

@@ -217,7 +217,8 @@ final class Guesses extends Rule {
 
   /** A {@code close()} that passes a field to unknown code, even in a list, has that close it. */
   boolean closesOutOfSight(VariableElement field) {
-    boolean goesByAHelper = source.kinds.ofVariable(field) == Kind.CONTAINER && check.seen.has(field, Effect.CHANGE);
+    boolean goesByAHelper =
+        source.kinds.ofVariable(field) == Kind.CONTAINER && check.seen.has(field, Effect.CHANGE);
     return !proves && (goesByAHelper || check.seen.has(field, Effect.EXPOSE));
   }
 
