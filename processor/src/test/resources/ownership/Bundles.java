@@ -134,6 +134,13 @@ abstract class Bundles extends Engine {
     sendAll(pages);
   }
 
+  void asLombokWritesACleanup() {
+    PageRef page = open();
+    if (Collections.singletonList(page).get(0) != null) {
+      page.close();
+    }
+  }
+
   void asResources() {
     List<AutoCloseable> resources = new ArrayList<>();
     resources.add(scanNow());
