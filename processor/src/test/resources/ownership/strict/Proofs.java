@@ -108,6 +108,12 @@ abstract class Proofs extends Engine {
     return scan.seen(); // [HandleUntracked] scan is closed on line @-1
   }
 
+  void aTaskFillsAClosedHandle(Executor pool) {
+    try (PageRef page = open()) {
+      RefTasks.runAsync(open(), other -> other.swap(page), pool); // [HandleEmpty] This function may use page
+    }
+  }
+
   void aStageFails() {
     later().whenComplete((page, failure) -> log(failure)).thenAccept(this::send); // [HandleLeak] If this function throws
   }

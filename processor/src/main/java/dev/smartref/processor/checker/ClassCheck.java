@@ -13,7 +13,7 @@ import dev.smartref.processor.checker.declarations.Destructors;
 import dev.smartref.processor.checker.declarations.Fields;
 import dev.smartref.processor.checker.declarations.Inheritance;
 import dev.smartref.processor.checker.findings.Finding;
-import dev.smartref.processor.checker.findings.Report;
+import dev.smartref.processor.checker.findings.FindingList;
 import dev.smartref.processor.checker.flow.Body;
 import dev.smartref.processor.checker.flow.DoesNotCompile;
 import dev.smartref.processor.checker.flow.Neighbours;
@@ -26,7 +26,7 @@ import dev.smartref.processor.checker.source.Signatures;
 import dev.smartref.processor.checker.source.Source;
 import dev.smartref.processor.checker.source.Survey;
 import dev.smartref.processor.checker.summary.Effect;
-import dev.smartref.processor.checker.summary.Failures;
+import dev.smartref.processor.checker.summary.ThrowingCalls;
 import dev.smartref.processor.checker.summary.Summaries;
 import dev.smartref.processor.checker.summary.Summary;
 import java.util.ArrayList;
@@ -57,7 +57,7 @@ final class ClassCheck implements Neighbours {
   private final Source source;
   private final ClassTree top;
   private final Survey survey;
-  private final Report report;
+  private final FindingList report;
   private final Context context;
 
   private final Map<TypeElement, ClassTree> classes = new LinkedHashMap<>();
@@ -77,13 +77,13 @@ final class ClassCheck implements Neighbours {
     this.source = source;
     this.top = top;
     this.survey = survey;
-    report = new Report(source);
+    report = new FindingList(source);
     context =
         new Context(
             source,
             top,
             summaries,
-            new Failures(source, top, throwingNeighbours),
+            new ThrowingCalls(source, top, throwingNeighbours),
             new FieldFacts(source, methods::containsKey),
             new HashSet<>());
   }
@@ -162,7 +162,7 @@ final class ClassCheck implements Neighbours {
   }
 
   @Override
-  public Failures failures() {
+  public ThrowingCalls failures() {
     return context.failures();
   }
 

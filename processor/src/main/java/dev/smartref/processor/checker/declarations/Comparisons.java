@@ -10,7 +10,7 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreeScanner;
 import dev.smartref.processor.checker.findings.MisuseMessages;
-import dev.smartref.processor.checker.findings.Report;
+import dev.smartref.processor.checker.findings.FindingList;
 import dev.smartref.processor.checker.source.Kind;
 import dev.smartref.processor.checker.source.Signatures;
 import dev.smartref.processor.checker.source.Source;
@@ -31,18 +31,18 @@ public final class Comparisons {
       Set.of("load", "lock", "copy", "move", "exchange", "tryCast", "tryFrom", "cast");
 
   private final Source source;
-  private final Report report;
+  private final FindingList report;
   private final ClassTree top;
   private final MisuseMessages say;
 
-  private Comparisons(Source source, Report report, ClassTree top) {
+  private Comparisons(Source source, FindingList report, ClassTree top) {
     this.source = source;
     this.report = report;
     this.top = top;
     say = new MisuseMessages(source);
   }
 
-  public static void check(Source source, Report report, ClassTree top) {
+  public static void check(Source source, FindingList report, ClassTree top) {
     Comparisons comparisons = new Comparisons(source, report, top);
     new TreeScanner<@Nullable Void, @Nullable Void>() {
       @Override

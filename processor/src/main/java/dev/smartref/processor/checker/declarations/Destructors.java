@@ -12,7 +12,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
 import dev.smartref.processor.checker.findings.MisuseMessages;
-import dev.smartref.processor.checker.findings.Report;
+import dev.smartref.processor.checker.findings.FindingList;
 import dev.smartref.processor.checker.source.Signatures;
 import dev.smartref.processor.checker.source.Source;
 import dev.smartref.processor.model.Library;
@@ -34,12 +34,12 @@ import org.jspecify.annotations.Nullable;
 /** Finds what the destruction of an {@code @Intrusive} class would do twice. */
 public final class Destructors {
   private final Source source;
-  private final Report report;
+  private final FindingList report;
   private final MisuseMessages say;
   private final TypeElement type;
   private final Map<Element, MethodTree> methods = new LinkedHashMap<>();
 
-  private Destructors(Source source, Report report, ClassTree tree, TypeElement type) {
+  private Destructors(Source source, FindingList report, ClassTree tree, TypeElement type) {
     this.source = source;
     this.report = report;
     this.say = new MisuseMessages(source);
@@ -52,7 +52,7 @@ public final class Destructors {
     }
   }
 
-  public static void check(Source source, Report report, ClassTree tree, TypeElement type) {
+  public static void check(Source source, FindingList report, ClassTree tree, TypeElement type) {
     if (Signatures.isIntrusive(type)) {
       Destructors destructors = new Destructors(source, report, tree, type);
       destructors.steps().forEach(destructors::checkStep);
@@ -60,7 +60,7 @@ public final class Destructors {
   }
 
   /** The fields that the destructor or {@code close()} mentions, itself or through helpers. */
-  static Set<Element> fieldsSeenTo(Source source, Report report, ClassTree tree, TypeElement type) {
+  static Set<Element> fieldsSeenTo(Source source, FindingList report, ClassTree tree, TypeElement type) {
     Destructors destructors = new Destructors(source, report, tree, type);
     Set<Element> fields = new HashSet<>();
     destructors.steps().stream()

@@ -6,7 +6,7 @@ import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import dev.smartref.processor.checker.findings.LossMessages;
-import dev.smartref.processor.checker.findings.Report;
+import dev.smartref.processor.checker.findings.FindingList;
 import dev.smartref.processor.checker.findings.Tag;
 import dev.smartref.processor.checker.findings.UntrackedMessages;
 import dev.smartref.processor.checker.rules.Context;
@@ -17,7 +17,7 @@ import dev.smartref.processor.checker.source.Outline;
 import dev.smartref.processor.checker.source.Signatures;
 import dev.smartref.processor.checker.source.Source;
 import dev.smartref.processor.checker.source.Supertypes;
-import dev.smartref.processor.checker.summary.Failures;
+import dev.smartref.processor.checker.summary.ThrowingCalls;
 import dev.smartref.processor.model.Library;
 import dev.smartref.processor.read.Annotations;
 import java.util.Collections;
@@ -48,13 +48,13 @@ public final class Fields {
   private final Source source;
   private final Context context;
   private final FieldFacts facts;
-  private final Report report;
+  private final FindingList report;
   private final LossMessages say;
 
   /** The classes of this top-level class whose code has been checked. */
   private final Map<TypeElement, ClassTree> classes;
 
-  public Fields(Context context, Report report, Map<TypeElement, ClassTree> classes) {
+  public Fields(Context context, FindingList report, Map<TypeElement, ClassTree> classes) {
     this.context = context;
     this.source = context.source();
     this.facts = context.fields();
@@ -212,7 +212,7 @@ public final class Fields {
             .anyMatch(
                 type ->
                     source.supertypes.isA(type, "java.util.WeakHashMap")
-                        || Failures.classesOf(type).stream().noneMatch(Supertypes::isOfTheJdk));
+                        || ThrowingCalls.classesOf(type).stream().noneMatch(Supertypes::isOfTheJdk));
   }
 
   /** Lombok's {@code @Getter(lazy = true)} leaves the field's own type only on its getter. */

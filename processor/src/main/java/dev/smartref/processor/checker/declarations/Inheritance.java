@@ -2,7 +2,7 @@ package dev.smartref.processor.checker.declarations;
 
 import com.sun.source.tree.ClassTree;
 import dev.smartref.processor.checker.findings.LossMessages;
-import dev.smartref.processor.checker.findings.Report;
+import dev.smartref.processor.checker.findings.FindingList;
 import dev.smartref.processor.checker.rules.Context;
 import dev.smartref.processor.checker.source.Source;
 import dev.smartref.processor.checker.summary.Effect;
@@ -19,7 +19,7 @@ import javax.lang.model.util.ElementFilter;
 public final class Inheritance {
   private Inheritance() {}
 
-  public static void check(Context context, Report report, ClassTree tree, TypeElement type) {
+  public static void check(Context context, FindingList report, ClassTree tree, TypeElement type) {
     Source source = context.source();
     if (source.mode.firstEdition()
         || tree.getExtendsClause() == null

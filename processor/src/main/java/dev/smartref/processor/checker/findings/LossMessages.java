@@ -3,7 +3,7 @@ package dev.smartref.processor.checker.findings;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.flow.Op;
 import dev.smartref.processor.checker.source.Signatures;
 import dev.smartref.processor.checker.source.Source;
@@ -50,7 +50,7 @@ public final class LossMessages {
           text
               + ", though it is taken. Close it, move it or pass it to a taker, or remove @Takes.");
     }
-    if (owner.story().name() == null && lastUse instanceof Call call && !call.at().equals(origin)) {
+    if (owner.story().name() == null && lastUse instanceof Invocation call && !call.at().equals(origin)) {
       if (call.arguments().stream().anyMatch(each -> Source.bare(each.at()).equals(origin))) {
         return leak(
             origin,
@@ -132,7 +132,7 @@ public final class LossMessages {
             + " or close it in the stage that gets it.");
   }
 
-  public Finding lostIfStageFails(Tree function, Call call) {
+  public Finding lostIfStageFails(Tree function, Invocation call) {
     return leak(
         function,
         "If this function throws, no stage after "
@@ -140,7 +140,7 @@ public final class LossMessages {
             + " gets the owner. Use a RefFuture, which closes it then.");
   }
 
-  public Finding abandoned(Call call) {
+  public Finding abandoned(Invocation call) {
     return leak(
         call.at(),
         "After "
@@ -149,7 +149,7 @@ public final class LossMessages {
             + " a result that comes too late.");
   }
 
-  public Finding dropped(Call call, Value container) {
+  public Finding dropped(Invocation call, Value container) {
     VariableElement field = container.field();
     return leak(
         call.at(),
@@ -159,7 +159,7 @@ public final class LossMessages {
             + " without closing them. Close each one first, or keep them in a RefMap or RefGroup.");
   }
 
-  public Finding declined(Value owner, Tree origin, Call call) {
+  public Finding declined(Value owner, Tree origin, Invocation call) {
     return leak(
         origin,
         say.subject(owner)

@@ -3,7 +3,7 @@ package dev.smartref.processor.checker.findings;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import dev.smartref.processor.checker.source.Source;
-import dev.smartref.processor.checker.state.Ending;
+import dev.smartref.processor.checker.state.OwnerEnd;
 import dev.smartref.processor.checker.state.Form;
 import dev.smartref.processor.checker.state.Value;
 import javax.lang.model.element.Element;
@@ -22,7 +22,7 @@ public final class MisuseMessages {
   }
 
   public Finding empty(Value handle, Tree at, boolean isReturned) {
-    Ending ending = handle.story().ending();
+    OwnerEnd ending = handle.story().ending();
     if (handle.isHolder()) {
       return new Finding(
           Tag.EMPTY,
@@ -33,7 +33,7 @@ public final class MisuseMessages {
               + ". Close it only on the paths that do not pass it on.");
     }
     String wayOut;
-    if (ending == null || ending.verb() != Ending.Verb.CLOSED) {
+    if (ending == null || ending.verb() != OwnerEnd.Verb.CLOSED) {
       wayOut =
           say.canBeCopied(handle)
               ? "Use it before that, or pass a copy() there."
@@ -87,10 +87,10 @@ public final class MisuseMessages {
                 : ". " + KEEP_A_COPY + ", as RefTasks does, or wait for it."));
   }
 
-  public Finding borrowedIsEnded(Value handle, Ending ending) {
+  public Finding borrowedIsEnded(Value handle, OwnerEnd ending) {
     if (!handle.isHandle()) {
       String deed =
-          ending.verb() == Ending.Verb.CLOSED ? "this closes it" : ending.by() + " takes it";
+          ending.verb() == OwnerEnd.Verb.CLOSED ? "this closes it" : ending.by() + " takes it";
       return borrowed(handle, ending.at(), deed + " under its owner. Leave it to its owner");
     }
     String act =
@@ -99,7 +99,7 @@ public final class MisuseMessages {
           case MOVED -> "moving it empties";
           case TAKEN -> ending.by() + " takes it, which empties";
         };
-    String wayOut = ending.verb() == Ending.Verb.CLOSED ? "Leave it open" : "Use a copy()";
+    String wayOut = ending.verb() == OwnerEnd.Verb.CLOSED ? "Leave it open" : "Use a copy()";
     return borrowed(handle, ending.at(), act + " the handle of its owner. " + wayOut);
   }
 
@@ -210,7 +210,7 @@ public final class MisuseMessages {
             + "() never gives null, but it may give an empty handle. Ask isPresent().");
   }
 
-  public Finding dangling(Value target, Tree at, @Nullable Ending ending) {
+  public Finding dangling(Value target, Tree at, @Nullable OwnerEnd ending) {
     return new Finding(
         Tag.DANGLING,
         at,
@@ -224,7 +224,7 @@ public final class MisuseMessages {
                 : ". Keep the owner open, or pass on alias(view) of its handle."));
   }
 
-  public Finding outlivesOwner(Tree at, Ending ending) {
+  public Finding outlivesOwner(Tree at, OwnerEnd ending) {
     return new Finding(
         Tag.DANGLING,
         at,
@@ -286,7 +286,7 @@ public final class MisuseMessages {
 
   private String lender(Value handle) {
     VariableElement field = handle.field();
-    Ending taken = handle.story().ending();
+    OwnerEnd taken = handle.story().ending();
     if (handle.isHolder() && taken != null) {
       return say.subject(handle) + " is " + say.ended(taken);
     }

@@ -4,7 +4,7 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import dev.smartref.processor.checker.source.Source;
-import dev.smartref.processor.checker.state.Ending;
+import dev.smartref.processor.checker.state.OwnerEnd;
 import dev.smartref.processor.checker.state.Form;
 import dev.smartref.processor.checker.state.Value;
 import dev.smartref.processor.model.Library;
@@ -53,7 +53,7 @@ final class Phrases {
   }
 
   /** As in "closed on line 7". */
-  String ended(@Nullable Ending ending) {
+  String ended(@Nullable OwnerEnd ending) {
     if (ending == null) {
       return "emptied";
     }

@@ -64,15 +64,15 @@ final class Calls {
     if (isOwn && !Signatures.isStatic(method) && walk.hasThis(Signatures.ownerOf(method))) {
       receiver = walk.variables.self(walk.body.owner());
     }
-    Set<Call.Trait> traits = EnumSet.noneOf(Call.Trait.class);
+    Set<Invocation.Trait> traits = EnumSet.noneOf(Invocation.Trait.class);
     if (discarded) {
-      traits.add(Call.Trait.RESULT_DISCARDED);
+      traits.add(Invocation.Trait.RESULT_DISCARDED);
     }
     if (summary.result.isElement() || summary.has(Summary.RECEIVER, Effect.REMOVE)) {
       traits.addAll(walk.statements.noteElementRead(receiver, tree));
     }
-    Call call =
-        new Call(
+    Invocation call =
+        new Invocation(
             tree,
             nameOf(method),
             method,
@@ -96,12 +96,12 @@ final class Calls {
     }
     ExecutableElement constructor = constructorOf(tree);
     Summary summary = walk.neighbours.ofCall(constructor, null, tree.getArguments());
-    List<Call.Argument> arguments = arguments(constructor, summary, tree.getArguments());
+    List<Invocation.Argument> arguments = arguments(constructor, summary, tree.getArguments());
     Var members =
         tree.getClassBody() == null ? null : walk.functions.localClass(tree.getClassBody());
     Var result = resultOf(tree);
     emit(
-        new Call(
+        new Invocation(
             tree,
             nameOf(constructor),
             constructor,
@@ -129,9 +129,9 @@ final class Calls {
       throw new DoesNotCompile();
     }
     Summary summary = walk.neighbours.ofCall(method, type, List.of());
-    Set<Call.Trait> traits = Set.of(Call.Trait.ENDS_TRY);
-    Call call =
-        new Call(resource, "close", method, summary, value, List.of(), null, null, null, traits);
+    Set<Invocation.Trait> traits = Set.of(Invocation.Trait.ENDS_TRY);
+    Invocation call =
+        new Invocation(resource, "close", method, summary, value, List.of(), null, null, null, traits);
     if (isFailing) {
       code.emit(call);
     } else {
@@ -139,7 +139,7 @@ final class Calls {
     }
   }
 
-  private void emit(Call call, @Nullable TypeMirror instantiated) {
+  private void emit(Invocation call, @Nullable TypeMirror instantiated) {
     walk.tries.mayFail(call, instantiated);
     if (call.summary().result == Result.NEVER) {
       code.emit(call);
@@ -167,19 +167,19 @@ final class Calls {
     }
   }
 
-  private List<Call.Argument> arguments(
+  private List<Invocation.Argument> arguments(
       ExecutableElement method, Summary summary, List<? extends ExpressionTree> trees) {
     int count = method.getParameters().size();
     // javac passes the outer instance of an anonymous class as a first argument.
     int skipped = method.isVarArgs() ? 0 : trees.size() - count;
-    List<Call.Argument> arguments = new ArrayList<>();
+    List<Invocation.Argument> arguments = new ArrayList<>();
     for (ExpressionTree tree : trees) {
       int parameter = Math.min(arguments.size() - skipped, count - 1);
       Var value =
           summary.feeds(parameter) && walk.functions.isFunction(tree)
               ? walk.functions.function(Source.bare(tree), true)
               : operand(tree, trees.subList(arguments.size() + 1, trees.size()));
-      arguments.add(new Call.Argument(tree, value, parameter));
+      arguments.add(new Invocation.Argument(tree, value, parameter));
     }
     return arguments;
   }

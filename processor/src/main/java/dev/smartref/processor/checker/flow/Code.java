@@ -9,23 +9,23 @@ final class Code {
   /** Only {@code finally} blocks inside {@code finally} blocks come near this. */
   private static final int MAX_STEPS = 200_000;
 
-  final List<Node> nodes = new ArrayList<>(List.of(label()));
+  final List<FlowNode> nodes = new ArrayList<>(List.of(label()));
 
   /** Null while no path leads here. */
-  private @Nullable Node last = nodes.get(0);
+  private @Nullable FlowNode last = nodes.get(0);
 
   private int steps;
 
-  static Node label() {
-    return new Node(new Op.Join());
+  static FlowNode label() {
+    return new FlowNode(new Op.Join());
   }
 
   void emit(Op op) {
-    place(new Node(op));
+    place(new FlowNode(op));
   }
 
   /** Continues at the node, which the path so far falls into. */
-  void place(Node node) {
+  void place(FlowNode node) {
     if (++steps > MAX_STEPS) {
       throw new TooTangled("it has more than " + MAX_STEPS + " steps");
     }
@@ -38,21 +38,21 @@ final class Code {
   }
 
   /** The path may go to the node, or go on. */
-  void branch(Node node) {
+  void branch(FlowNode node) {
     if (last != null) {
       last.successors.add(node);
       node.predecessors.add(last);
     }
   }
 
-  void jump(Node node) {
+  void jump(FlowNode node) {
     branch(node);
     last = null;
   }
 
   /** Adds a side path, which must end in a jump, and then goes on from the same point. */
   void fork(Runnable side) {
-    Node from = last;
+    FlowNode from = last;
     side.run();
     last = from;
   }

@@ -29,9 +29,9 @@ final class Conditions {
   }
 
   void choose(ExpressionTree condition, Runnable ifTrue, Runnable ifFalse) {
-    Node yes = Code.label();
-    Node no = Code.label();
-    Node end = Code.label();
+    FlowNode yes = Code.label();
+    FlowNode no = Code.label();
+    FlowNode end = Code.label();
     test(condition, yes, no);
     code.place(yes);
     ifTrue.run();
@@ -47,8 +47,8 @@ final class Conditions {
     choose(condition, value ? () -> {} : halt, value ? halt : () -> {});
   }
 
-  void continueLoopIf(ExpressionTree condition, Node end) {
-    Node round = Code.label();
+  void continueLoopIf(ExpressionTree condition, FlowNode end) {
+    FlowNode round = Code.label();
     walk.facts.trustsFields = false;
     test(condition, round, end);
     walk.facts.trustsFields = true;
@@ -61,8 +61,8 @@ final class Conditions {
       @Nullable Var value,
       @Nullable Tree pattern,
       @Nullable TypeMirror type,
-      Node yes,
-      Node no) {
+      FlowNode yes,
+      FlowNode no) {
     TypeMirror declared = source.typeOf(operand);
     Var fact = type == null ? null : walk.facts.ofTypeTest(operand, type);
     code.fork(
@@ -143,7 +143,7 @@ final class Conditions {
     }
   }
 
-  void test(ExpressionTree condition, Node yes, Node no) {
+  void test(ExpressionTree condition, FlowNode yes, FlowNode no) {
     if (walk.facts.constantOf(condition) instanceof Boolean constant) {
       code.jump(constant ? yes : no);
       return;
@@ -171,8 +171,8 @@ final class Conditions {
     }
   }
 
-  private void testBoth(BinaryTree tree, Node yes, Node no) {
-    Node second = Code.label();
+  private void testBoth(BinaryTree tree, FlowNode yes, FlowNode no) {
+    FlowNode second = Code.label();
     if (tree.getKind() == Tree.Kind.CONDITIONAL_AND) {
       test(tree.getLeftOperand(), second, no);
     } else {
@@ -182,7 +182,7 @@ final class Conditions {
     test(tree.getRightOperand(), yes, no);
   }
 
-  private void testEqual(BinaryTree tree, Node yes, Node no) {
+  private void testEqual(BinaryTree tree, FlowNode yes, FlowNode no) {
     ExpressionTree left = tree.getLeftOperand();
     ExpressionTree right = tree.getRightOperand();
     Object onRight = walk.facts.constantOf(right);
@@ -195,8 +195,8 @@ final class Conditions {
     } else {
       Var first = walk.expressions.value(left);
       Var second = walk.expressions.value(right);
-      Node same = Code.label();
-      Node distinct = Code.label();
+      FlowNode same = Code.label();
+      FlowNode distinct = Code.label();
       split(walk.facts.ofComparison(false, left, right), same, distinct);
       code.place(distinct);
       code.emit(new Op.AssumeSame(tree, first, second, false));
@@ -207,7 +207,7 @@ final class Conditions {
     }
   }
 
-  private void testLess(BinaryTree tree, boolean mirrored, Node yes, Node no) {
+  private void testLess(BinaryTree tree, boolean mirrored, FlowNode yes, FlowNode no) {
     ExpressionTree left = tree.getLeftOperand();
     ExpressionTree right = tree.getRightOperand();
     walk.expressions.value(left);
@@ -215,7 +215,7 @@ final class Conditions {
     split(walk.facts.ofComparison(true, mirrored ? right : left, mirrored ? left : right), yes, no);
   }
 
-  private void testConstant(ExpressionTree operand, Object constant, Node yes, Node no) {
+  private void testConstant(ExpressionTree operand, Object constant, FlowNode yes, FlowNode no) {
     Var value = walk.expressions.value(operand);
     Var fact = walk.facts.of(operand);
     code.fork(
@@ -227,14 +227,14 @@ final class Conditions {
     code.jump(no);
   }
 
-  private void testInstance(InstanceOfTree tree, Node yes, Node no) {
+  private void testInstance(InstanceOfTree tree, FlowNode yes, FlowNode no) {
     Tree pattern = tree.getPattern();
     TypeMirror type = pattern == null ? source.typeOf(tree.getType()) : typeOfPattern(pattern);
     match(
         tree.getExpression(), walk.expressions.value(tree.getExpression()), pattern, type, yes, no);
   }
 
-  private void testCall(MethodInvocationTree call, Node yes, Node no) {
+  private void testCall(MethodInvocationTree call, FlowNode yes, FlowNode no) {
     Result result =
         call.getArguments().isEmpty() ? Result.UNKNOWN : walk.calls.summaryOf(call).result;
     if (result == Result.IS_NULL) {
@@ -248,7 +248,7 @@ final class Conditions {
     }
   }
 
-  private void split(@Nullable Var fact, Node yes, Node no) {
+  private void split(@Nullable Var fact, FlowNode yes, FlowNode no) {
     if (fact == null) {
       code.branch(yes);
     } else {

@@ -17,23 +17,23 @@ final class Exits {
   sealed interface Destination {}
 
   /** A place in the body, which is inside the first {@code depth} frames. */
-  record Place(Node label, int depth) implements Destination {}
+  record Place(FlowNode label, int depth) implements Destination {}
 
   /** Whatever catches an exception of this class. */
   record Thrown(Element type) implements Destination {}
 
   /** A {@code catch} clause, and the classes that have been seen to reach it. */
-  record Handler(List<DeclaredType> caught, Node label, Set<Element> arriving) {}
+  record Handler(List<DeclaredType> caught, FlowNode label, Set<Element> arriving) {}
 
   private sealed interface Frame {}
 
   private record Catches(List<Handler> handlers) implements Frame {}
 
   /** A {@code finally} or a resource. Its code is repeated once for each destination. */
-  private record Cleanup(Map<Destination, Node> entries) implements Frame {}
+  private record Cleanup(Map<Destination, FlowNode> entries) implements Frame {}
 
-  final Node returned = Code.label();
-  final Node failed = Code.label();
+  final FlowNode returned = Code.label();
+  final FlowNode failed = Code.label();
   private final Source source;
   private final Code code;
   private final List<Frame> frames = new ArrayList<>();

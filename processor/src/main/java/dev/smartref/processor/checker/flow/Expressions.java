@@ -111,8 +111,8 @@ final class Expressions {
       return null;
     }
     Var element = walk.variables.temporary(type);
-    Set<Call.Trait> traits = walk.statements.noteElementRead(container, at);
-    code.emit(Call.implicit(at, name, Syntax.NEXT_ELEMENT, container, List.of(), element, traits));
+    Set<Invocation.Trait> traits = walk.statements.noteElementRead(container, at);
+    code.emit(Invocation.implicit(at, name, Syntax.NEXT_ELEMENT, container, List.of(), element, traits));
     return element;
   }
 
@@ -204,19 +204,19 @@ final class Expressions {
     walk.tries.mayFailAnyhow(access, "the array access");
     TypeMirror type = source.typeOf(access);
     if (!source.kinds.isData(type)) {
-      List<Call.Argument> element = List.of(new Call.Argument(tree.getExpression(), value, 0));
+      List<Invocation.Argument> element = List.of(new Invocation.Argument(tree.getExpression(), value, 0));
       Var old = walk.variables.temporary(type);
-      code.emit(Call.implicit(tree, "[]", Syntax.SET_ELEMENT, array, element, old, Set.of()));
+      code.emit(Invocation.implicit(tree, "[]", Syntax.SET_ELEMENT, array, element, old, Set.of()));
     }
     return value;
   }
 
   private @Nullable Var newArray(NewArrayTree tree) {
     tree.getDimensions().forEach(this::value);
-    List<Call.Argument> elements = new ArrayList<>();
+    List<Invocation.Argument> elements = new ArrayList<>();
     if (tree.getInitializers() != null) {
       for (ExpressionTree each : tree.getInitializers()) {
-        elements.add(new Call.Argument(each, value(each), 0));
+        elements.add(new Invocation.Argument(each, value(each), 0));
       }
     }
     TypeMirror type = source.typeOf(tree);
@@ -224,7 +224,7 @@ final class Expressions {
       return null;
     }
     Var array = walk.variables.temporary(type);
-    code.emit(Call.implicit(tree, "[]", Syntax.NEW_ARRAY, null, elements, array, Set.of()));
+    code.emit(Invocation.implicit(tree, "[]", Syntax.NEW_ARRAY, null, elements, array, Set.of()));
     return array;
   }
 

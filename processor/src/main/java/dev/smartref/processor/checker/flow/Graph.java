@@ -15,7 +15,7 @@ import javax.lang.model.element.VariableElement;
  * @param flags the fact of each variable whose value a path can remember
  */
 public record Graph(
-    List<Node> nodes,
+    List<FlowNode> nodes,
     List<Var> inputs,
     Var result,
     Map<VariableElement, Integer> assignments,

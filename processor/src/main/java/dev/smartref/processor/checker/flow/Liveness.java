@@ -16,10 +16,10 @@ import java.util.TreeMap;
 final class Liveness {
   private Liveness() {}
 
-  static void compute(List<Node> nodes, Budget budget) {
-    Map<Var, List<Node>> readers = new TreeMap<>();
+  static void compute(List<FlowNode> nodes, Budget budget) {
+    Map<Var, List<FlowNode>> readers = new TreeMap<>();
     Set<Var> setFacts = new HashSet<>();
-    for (Node node : nodes) {
+    for (FlowNode node : nodes) {
       for (Var var : node.op.reads()) {
         if (var != null) {
           readers.computeIfAbsent(var, unused -> new ArrayList<>()).add(node);
@@ -27,7 +27,7 @@ final class Liveness {
       }
       if (node.op instanceof Op.SetFact set && set.constant() != null) {
         setFacts.add(set.fact());
-      } else if (node.op instanceof Call call && call.answer() != null) {
+      } else if (node.op instanceof Invocation call && call.answer() != null) {
         setFacts.add(call.answer());
       }
     }
@@ -39,19 +39,19 @@ final class Liveness {
           }
         });
     for (int index = nodes.size() - 1; index >= 0; index--) {
-      Node node = nodes.get(index);
+      FlowNode node = nodes.get(index);
       boolean allHalt = !node.successors.isEmpty();
-      for (Node next : node.successors) {
+      for (FlowNode next : node.successors) {
         allHalt &= next.halts;
       }
       node.halts = allHalt || node.op instanceof Op.Halt;
     }
   }
 
-  private static void markBackFrom(List<Node> readers, Var var, Budget budget) {
-    Deque<Node> needing = new ArrayDeque<>(readers);
-    for (Node node; (node = needing.poll()) != null; ) {
-      for (Node before : node.predecessors) {
+  private static void markBackFrom(List<FlowNode> readers, Var var, Budget budget) {
+    Deque<FlowNode> needing = new ArrayDeque<>(readers);
+    for (FlowNode node; (node = needing.poll()) != null; ) {
+      for (FlowNode before : node.predecessors) {
         budget.spend(2);
         if (before.addNeed(var) && !before.op.defines(var)) {
           needing.add(before);

@@ -3,7 +3,7 @@ package dev.smartref.processor.checker.flow;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LambdaExpressionTree;
-import dev.smartref.processor.checker.summary.Failures;
+import dev.smartref.processor.checker.summary.ThrowingCalls;
 import dev.smartref.processor.checker.summary.Summary;
 import java.util.List;
 import javax.lang.model.element.ExecutableElement;
@@ -30,5 +30,5 @@ public interface Neighbours {
   /** Whether the method is declared in this top-level class. */
   boolean declares(ExecutableElement method);
 
-  Failures failures();
+  ThrowingCalls failures();
 }

@@ -70,7 +70,7 @@ public interface Op {
   record Throw(
       Tree at,
       @Nullable String thrower,
-      @Nullable Call call,
+      @Nullable Invocation call,
       Element type,
       @Nullable List<Var> suspects)
       implements Op {

@@ -1,5 +1,6 @@
 package dev.smartref.processor.checker.flow;
 
+import dev.smartref.processor.checker.state.Place;
 import com.sun.source.tree.AssertTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.BreakTree;
@@ -125,7 +126,7 @@ final class Statements {
   }
 
   /** Walks a switch or a labelled statement, which is given the place of its end. */
-  void within(Tree tree, @Nullable Var result, Consumer<Node> inside) {
+  void within(Tree tree, @Nullable Var result, Consumer<FlowNode> inside) {
     Target target = new Target(tree, walk.exits.newPlace(), null, result, 0, Map.of());
     targets.push(target);
     inside.accept(target.end().label());
@@ -140,14 +141,14 @@ final class Statements {
   }
 
   /** Tells the loops around here that they get an element. Returns what that says of the read. */
-  Set<Call.Trait> noteElementRead(@Nullable Var container, Tree read) {
-    Set<Call.Trait> traits = EnumSet.noneOf(Call.Trait.class);
+  Set<Invocation.Trait> noteElementRead(@Nullable Var container, Tree read) {
+    Set<Invocation.Trait> traits = EnumSet.noneOf(Invocation.Trait.class);
     for (Target loop : targets) {
       if (loop.next() != null) {
-        traits.add(Call.Trait.IN_LOOP);
+        traits.add(Invocation.Trait.IN_LOOP);
         if (container != null && (container.isInput() || container.number < loop.firstVariable())) {
           loop.elementReads().computeIfAbsent(container, unused -> new HashSet<>()).add(read);
-          traits.add(Call.Trait.REPEATED);
+          traits.add(Invocation.Trait.REPEATED);
         }
       }
     }
@@ -158,7 +159,7 @@ final class Statements {
    * With assertions off, nothing evaluates the condition. Only {@code strict} reckons with that.
    */
   private void walkAssert(AssertTree tree) {
-    Node end = Code.label();
+    FlowNode end = Code.label();
     if (walk.source.mode.proves()) {
       code.branch(end);
     }
@@ -224,12 +225,12 @@ final class Statements {
   }
 
   /** A loop is what runs before the place that {@code continue} goes to, and what runs after it. */
-  private void loop(Tree tree, Consumer<Node> round, Consumer<Node> update) {
+  private void loop(Tree tree, Consumer<FlowNode> round, Consumer<FlowNode> update) {
     Exits.Place next = walk.exits.newPlace();
     Target target =
         new Target(
             tree, walk.exits.newPlace(), next, null, walk.variables.count, new LinkedHashMap<>());
-    Node start = Code.label();
+    FlowNode start = Code.label();
     code.emit(new Op.Loop(false, target.elementReads()));
     code.place(start);
     targets.push(target);

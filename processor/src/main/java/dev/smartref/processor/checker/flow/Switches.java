@@ -70,8 +70,8 @@ final class Switches {
   }
 
   private void walkCases(
-      ExpressionTree selector, List<? extends CaseTree> cases, Node end, boolean isExpression) {
-    List<Node> starts = cases.stream().map(each -> Code.label()).toList();
+      ExpressionTree selector, List<? extends CaseTree> cases, FlowNode end, boolean isExpression) {
+    List<FlowNode> starts = cases.stream().map(each -> Code.label()).toList();
     dispatch(selector, cases, starts, isExpression ? null : end);
     for (int index = 0; index < cases.size(); index++) {
       CaseTree each = cases.get(index);
@@ -91,16 +91,16 @@ final class Switches {
   private void dispatch(
       ExpressionTree selector,
       List<? extends CaseTree> cases,
-      List<Node> starts,
-      @Nullable Node unmatched) {
+      List<FlowNode> starts,
+      @Nullable FlowNode unmatched) {
     Var value = walk.expressions.value(selector);
     Var fact = walk.facts.of(selector);
     Set<Object> constants = new LinkedHashSet<>();
-    Node otherwise = isOfAnOldType(selector) ? unmatched : null;
+    FlowNode otherwise = isOfAnOldType(selector) ? unmatched : null;
     boolean hasDefault = false;
     for (int index = 0; index < cases.size(); index++) {
       Labels labels = Labels.of(cases.get(index));
-      Node start = starts.get(index);
+      FlowNode start = starts.get(index);
       for (ExpressionTree label : labels.constants()) {
         Object constant = walk.facts.constantOf(label);
         code.fork(
@@ -130,11 +130,11 @@ final class Switches {
   }
 
   /** The path goes on to the next case if no pattern fits, or if the guard is false. */
-  private void match(ExpressionTree selector, Labels labels, @Nullable Var value, Node start) {
-    Node fits = Code.label();
-    Node next = Code.label();
+  private void match(ExpressionTree selector, Labels labels, @Nullable Var value, FlowNode start) {
+    FlowNode fits = Code.label();
+    FlowNode next = Code.label();
     for (Tree pattern : labels.patterns()) {
-      Node other = Code.label();
+      FlowNode other = Code.label();
       walk.conditions.match(
           selector, value, pattern, walk.conditions.typeOfPattern(pattern), fits, other);
       code.place(other);

@@ -7,7 +7,7 @@ import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
-import dev.smartref.processor.checker.summary.Failures;
+import dev.smartref.processor.checker.summary.ThrowingCalls;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Walks {@code try} and {@code throw}, and adds the paths on which a call fails. */
 final class Tries {
   private final Walk walk;
-  private final Failures failures;
+  private final ThrowingCalls failures;
 
   /** What each catch parameter may hold, so that a rethrow throws no more than that. */
   private final Map<Element, Set<Element>> caughtBy = new HashMap<>();
@@ -53,17 +53,17 @@ final class Tries {
     walk.expressions.value(exception);
     Set<Element> rethrown = caughtBy.getOrDefault(walk.source.variableOf(exception), Set.of());
     for (Element type :
-        rethrown.isEmpty() ? Failures.classesOf(walk.source.typeOf(exception)) : rethrown) {
+        rethrown.isEmpty() ? ThrowingCalls.classesOf(walk.source.typeOf(exception)) : rethrown) {
       walk.exits.mayThrow(new Op.Throw(tree, null, null, type, null));
     }
     walk.code.end(new Op.Halt());
   }
 
-  void mayFail(Call call, @Nullable TypeMirror instantiated) {
+  void mayFail(Invocation call, @Nullable TypeMirror instantiated) {
     ExecutableElement method = Objects.requireNonNull(call.method());
     Set<Element> thrown =
         failures.ofCall(
-            call.at(), method, instantiated, call.summary(), call.is(Call.Trait.ENDS_TRY));
+            call.at(), method, instantiated, call.summary(), call.is(Invocation.Trait.ENDS_TRY));
     thrown.forEach(
         type -> walk.exits.mayThrow(new Op.Throw(call.at(), call.name(), call, type, null)));
     if (!guards.isEmpty()) {
@@ -87,18 +87,18 @@ final class Tries {
 
   private void walkCatches(TryTree tree) {
     List<Exits.Handler> handlers = new ArrayList<>();
-    List<Node> fallbacks = new ArrayList<>();
+    List<FlowNode> fallbacks = new ArrayList<>();
     for (CatchTree clause : tree.getCatches()) {
       handlers.add(
           new Exits.Handler(failures.caughtBy(clause), Code.label(), new LinkedHashSet<>()));
-      Node fallback = new Node(new Op.Forget());
+      FlowNode fallback = new FlowNode(new Op.Forget());
       walk.code.branch(fallback);
       fallbacks.add(fallback);
     }
     guards.push(tree);
     walk.exits.withHandlers(handlers, () -> walkResources(tree, 0));
     guards.pop();
-    Node end = Code.label();
+    FlowNode end = Code.label();
     for (int index = 0; index < handlers.size(); index++) {
       walk.code.jump(end);
       walkCatch(tree.getCatches().get(index), handlers.get(index), fallbacks.get(index));
@@ -109,7 +109,7 @@ final class Tries {
   /**
    * A clause that no followed path reaches is still checked, knowing nothing of what came before.
    */
-  private void walkCatch(CatchTree clause, Exits.Handler handler, Node fallback) {
+  private void walkCatch(CatchTree clause, Exits.Handler handler, FlowNode fallback) {
     walk.code.place(fallback);
     if (!handler.label().predecessors.isEmpty()) {
       walk.code.end(new Op.Halt());

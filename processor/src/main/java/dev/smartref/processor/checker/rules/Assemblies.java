@@ -1,12 +1,12 @@
 package dev.smartref.processor.checker.rules;
 
 import com.sun.source.tree.Tree;
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.flow.Var;
 import dev.smartref.processor.checker.source.Kind;
 import dev.smartref.processor.checker.state.Form;
 import dev.smartref.processor.checker.state.Id;
-import dev.smartref.processor.checker.state.Part;
+import dev.smartref.processor.checker.state.ValuePart;
 import dev.smartref.processor.checker.state.Place;
 import dev.smartref.processor.checker.state.Presence;
 import dev.smartref.processor.checker.state.Status;
@@ -29,7 +29,7 @@ final class Assemblies extends Rule {
     super(check);
   }
 
-  @Nullable Id container(Call call, @Nullable Id receiver) {
+  @Nullable Id container(Invocation call, @Nullable Id receiver) {
     Var target = Objects.requireNonNull(call.result());
     boolean isStream = source.kinds.isStream(target.type);
     Form form = new Form.Container(isStream, Set.of(), Set.of());
@@ -39,7 +39,7 @@ final class Assemblies extends Rule {
     } else if (call.onReceiver(Effect.WRAP_ALL)) {
       return check.results.unknown(call, null);
     }
-    for (Call.Argument argument : call.arguments()) {
+    for (Invocation.Argument argument : call.arguments()) {
       Id id = idOf(argument.value());
       boolean isSpread =
           call.method() != null
@@ -62,16 +62,16 @@ final class Assemblies extends Rule {
     return holdsOnlyData ? null : made;
   }
 
-  @Nullable Id wrapper(Call call) {
+  @Nullable Id wrapper(Invocation call) {
     Var target = Objects.requireNonNull(call.result());
-    List<Part> parts = new ArrayList<>();
+    List<ValuePart> parts = new ArrayList<>();
     boolean hasUnknownOwner = false;
-    for (Call.Argument argument : call.argumentsWith(Effect.WRAP)) {
+    for (Invocation.Argument argument : call.argumentsWith(Effect.WRAP)) {
       Id id = idOf(argument.value());
-      Part part = id == null ? null : check.parts.wrap(call, argument, id);
+      ValuePart part = id == null ? null : check.parts.wrap(call, argument, id);
       if (id != null && part != null) {
         parts.add(part);
-        hasUnknownOwner |= part.hold() == Part.Hold.PERHAPS && value(id).isResource();
+        hasUnknownOwner |= part.hold() == ValuePart.Hold.PERHAPS && value(id).isResource();
       }
     }
     if (target.kind != Kind.HOLDER) {
@@ -88,7 +88,7 @@ final class Assemblies extends Rule {
     return add(Value.of(Form.HOLDER, status).with(Presence.PRESENT).withParts(parts), call);
   }
 
-  @Nullable Id element(Call call, @Nullable Id receiver) {
+  @Nullable Id element(Invocation call, @Nullable Id receiver) {
     Var target = Objects.requireNonNull(call.result());
     if (receiver == null || !value(receiver).isContainer()) {
       return check.results.unknown(call, receiver);
@@ -102,7 +102,7 @@ final class Assemblies extends Rule {
     // Edition 1 takes only get and peek for a look-up.
     boolean isChosen =
         call.summary().result == Result.LOOKED_UP
-            && !call.is(Call.Trait.IN_LOOP)
+            && !call.is(Invocation.Trait.IN_LOOP)
             && !(firstEdition && call.arguments().size() > 1);
     Id element =
         check.elements.read(
@@ -110,7 +110,7 @@ final class Assemblies extends Rule {
             target.kind,
             call.at(),
             isChosen ? Place.Where.LOOKED_UP : Place.Where.ELEMENT,
-            call.is(Call.Trait.REPEATED));
+            call.is(Invocation.Trait.REPEATED));
     if (isChosen) {
       check.elements.noteChosen(call.at(), receiver);
     }
@@ -123,7 +123,7 @@ final class Assemblies extends Rule {
     return element;
   }
 
-  @Nullable Id ofFunction(Call call, @Nullable Id input) {
+  @Nullable Id ofFunction(Invocation call, @Nullable Id input) {
     Summary function = functionOf(call);
     Var target = Objects.requireNonNull(call.result());
     if (function == null || firstEdition) {
@@ -145,7 +145,7 @@ final class Assemblies extends Rule {
         call);
   }
 
-  @Nullable Id mapped(Call call, @Nullable Id receiver) {
+  @Nullable Id mapped(Invocation call, @Nullable Id receiver) {
     Summary function = functionOf(call);
     Var target = Objects.requireNonNull(call.result());
     Value stream = Value.of(new Form.Container(true, Set.of(), Set.of()), Status.UNKNOWN);
@@ -157,7 +157,7 @@ final class Assemblies extends Rule {
     needed.add(receiver == null ? null : check.lifetimes.viewOf(receiver, call.at()));
     needed.removeIf(Objects::isNull);
     for (Id id : needed) {
-      stream = stream.plus(new Part(id, Part.Hold.NO, true, Lifetimes.WHILE_RUNNING));
+      stream = stream.plus(new ValuePart(id, ValuePart.Hold.NO, true, Lifetimes.WHILE_RUNNING));
     }
     if (function != null
         && function.result.isOwner()
@@ -170,7 +170,7 @@ final class Assemblies extends Rule {
     return add(stream.with(Place.of(Place.Where.HERE, call.at())), call);
   }
 
-  private void fillFrom(Id made, Id id, Call call, Tree at, boolean isSource) {
+  private void fillFrom(Id made, Id id, Invocation call, Tree at, boolean isSource) {
     Value value = value(id);
     boolean isView = call.onReceiver(Effect.WRAP_ALL);
     boolean isUnfollowed = firstEdition && Objects.requireNonNull(call.result()).kind == Kind.OTHER;
@@ -180,7 +180,7 @@ final class Assemblies extends Rule {
       } else if (isView && !value.isResource()) {
         // A stream over a view needs it, and what is collected from the stream does not.
         if (source.kinds.isView(Objects.requireNonNull(call.result()).type)) {
-          update(made, each -> each.plus(Part.needed(id)));
+          update(made, each -> each.plus(ValuePart.needed(id)));
         }
       } else {
         check.containers.add(made, id, at);
@@ -203,7 +203,7 @@ final class Assemblies extends Rule {
                         .filter(part -> part.isHeld() || part.key() != Lifetimes.WHILE_RUNNING)
                         .toList()));
       }
-      update(made, each -> each.plus(new Part(id, Part.Hold.SURELY, true, null)));
+      update(made, each -> each.plus(new ValuePart(id, ValuePart.Hold.SURELY, true, null)));
     }
   }
 
@@ -213,7 +213,7 @@ final class Assemblies extends Rule {
         || (value(root).is(Status.VACANT) && check.parts.hasElements(root));
   }
 
-  private @Nullable Summary functionOf(Call call) {
+  private @Nullable Summary functionOf(Invocation call) {
     return call.arguments().stream()
         .filter(argument -> call.summary().feeds(argument.parameter()))
         .findFirst()

@@ -2,11 +2,11 @@ package dev.smartref.processor.checker.rules;
 
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.flow.Var;
-import dev.smartref.processor.checker.state.Ending;
+import dev.smartref.processor.checker.state.OwnerEnd;
 import dev.smartref.processor.checker.state.Id;
-import dev.smartref.processor.checker.state.Outliving;
+import dev.smartref.processor.checker.state.LaterUse;
 import dev.smartref.processor.checker.state.Status;
 import dev.smartref.processor.checker.state.Value;
 import dev.smartref.processor.checker.summary.Condition;
@@ -25,7 +25,7 @@ final class CallStep extends Rule {
     FAILS
   }
 
-  private final Call call;
+  private final Invocation call;
   private final Summary summary;
   private final Outcome outcome;
   private final @Nullable Id receiver;
@@ -33,7 +33,7 @@ final class CallStep extends Rule {
   /** What was moved out of the receiver or an argument. */
   private @Nullable Value moved;
 
-  private CallStep(Check check, Call call, Outcome outcome) {
+  private CallStep(Check check, Invocation call, Outcome outcome) {
     super(check);
     this.call = call;
     this.summary = call.summary();
@@ -42,7 +42,7 @@ final class CallStep extends Rule {
   }
 
   /** Returns false if the call cannot return on this path. */
-  static boolean returns(Check check, Call call) {
+  static boolean returns(Check check, Invocation call) {
     if (call.summary().condition != Condition.ALWAYS && check.guesses.mayDecline(call)) {
       check.otherwise(() -> new CallStep(check, call, Outcome.DECLINES).run());
     }
@@ -50,7 +50,7 @@ final class CallStep extends Rule {
   }
 
   /** Returns false if the call cannot throw on this path. */
-  static boolean fails(Check check, Call call, Element thrown) {
+  static boolean fails(Check check, Invocation call, Element thrown) {
     CallStep step = new CallStep(check, call, Outcome.FAILS);
     return new Failing(check).mayFail(call, step.receiver, thrown) && step.run();
   }
@@ -59,7 +59,7 @@ final class CallStep extends Rule {
     boolean isOptional = call.receiver() != null && source.kinds.isOptional(call.receiver().type);
     if (receiver != null && value(receiver).is(Status.NULL) && !isOptional) {
       // Only a try skips a null. Anywhere else the path ends in an exception, if it exists.
-      return call.is(Call.Trait.ENDS_TRY) && outcome != Outcome.FAILS;
+      return call.is(Invocation.Trait.ENDS_TRY) && outcome != Outcome.FAILS;
     }
     check.lifetimes.await();
     if (call.delegate() != null) {
@@ -70,10 +70,10 @@ final class CallStep extends Rule {
       useReceiver(receiver);
     }
     // The method gets all its arguments at once, so it takes none before it has seen the others.
-    for (Call.Argument argument : call.arguments()) {
+    for (Invocation.Argument argument : call.arguments()) {
       lend(argument, idOf(argument.value()));
     }
-    for (Call.Argument argument : call.arguments()) {
+    for (Invocation.Argument argument : call.arguments()) {
       give(argument, idOf(argument.value()));
     }
     if (receiver != null && hasReceiver) {
@@ -124,7 +124,7 @@ final class CallStep extends Rule {
         .anyMatch(id -> id != null && value(id).isOwnedHere());
   }
 
-  private void lend(Call.Argument argument, @Nullable Id id) {
+  private void lend(Invocation.Argument argument, @Nullable Id id) {
     if (id == null) {
       return;
     }
@@ -147,7 +147,7 @@ final class CallStep extends Rule {
       check.owners.passAsObject(id, passedTo(call, argument.at()));
     }
     if (summary.has(subject, Effect.OUTLIVE) && !firstEdition && outcome != Outcome.FAILS) {
-      check.lifetimes.outlive(id, Outliving.forGood(argument.at(), null));
+      check.lifetimes.outlive(id, LaterUse.forGood(argument.at(), null));
     }
     if (summary.has(
         subject, Effect.FILL, Effect.CHANGE, Effect.REMOVE, Effect.CLEAR, Effect.SHIFT)) {
@@ -155,7 +155,7 @@ final class CallStep extends Rule {
     }
   }
 
-  private void give(Call.Argument argument, @Nullable Id id) {
+  private void give(Invocation.Argument argument, @Nullable Id id) {
     int subject = argument.parameter();
     if (summary.has(subject, Effect.UNWIND)) {
       check.construction.unwind(id);
@@ -181,7 +181,7 @@ final class CallStep extends Rule {
   /** The effects that end the duty to close, or may. */
   private void end(Object subject, Id id, @Nullable Var via, Tree at) {
     if (summary.has(subject, Effect.MOVE)) {
-      Ending.Verb verb = subject == Summary.RECEIVER ? Ending.Verb.MOVED : Ending.Verb.TAKEN;
+      OwnerEnd.Verb verb = subject == Summary.RECEIVER ? OwnerEnd.Verb.MOVED : OwnerEnd.Verb.TAKEN;
       moved = check.owners.moveOut(id, via, ending(verb, at, call));
       return;
     }

@@ -3,13 +3,13 @@ package dev.smartref.processor.checker.rules;
 import dev.smartref.processor.checker.findings.Finding;
 import dev.smartref.processor.checker.findings.LossMessages;
 import dev.smartref.processor.checker.findings.MisuseMessages;
-import dev.smartref.processor.checker.findings.Report;
+import dev.smartref.processor.checker.findings.FindingList;
 import dev.smartref.processor.checker.findings.UntrackedMessages;
 import dev.smartref.processor.checker.flow.Body;
 import dev.smartref.processor.checker.flow.Budget;
 import dev.smartref.processor.checker.flow.Graph;
 import dev.smartref.processor.checker.flow.Neighbours;
-import dev.smartref.processor.checker.flow.Node;
+import dev.smartref.processor.checker.flow.FlowNode;
 import dev.smartref.processor.checker.source.Source;
 import dev.smartref.processor.checker.state.State;
 import dev.smartref.processor.checker.summary.Effect;
@@ -41,7 +41,7 @@ public final class Check {
   final Guesses guesses;
   final Inference inference;
   final Owners owners;
-  final Handles handles;
+  final HandleRules handles;
   final Parts parts;
   final ElementReads elements;
   final Containers containers;
@@ -49,13 +49,13 @@ public final class Check {
   final Stores stores;
   final Lifetimes lifetimes;
   final Losses losses;
-  final Construction construction;
+  final Constructors construction;
   final Delegation delegation;
   final Results results;
   final FieldReads fieldReads;
 
   /** The step that is being taken, and the state that it changes. */
-  Node node;
+  FlowNode node;
 
   State state = new State();
 
@@ -79,7 +79,7 @@ public final class Check {
     guesses = new Guesses(this);
     inference = new Inference(this);
     owners = new Owners(this);
-    handles = new Handles(this);
+    handles = new HandleRules(this);
     parts = new Parts(this);
     elements = new ElementReads(this);
     containers = new Containers(this);
@@ -87,14 +87,14 @@ public final class Check {
     stores = new Stores(this);
     lifetimes = new Lifetimes(this);
     losses = new Losses(this);
-    construction = new Construction(this);
+    construction = new Constructors(this);
     delegation = new Delegation(this);
     results = new Results(this);
     fieldReads = new FieldReads(this);
   }
 
   /** Adds the body's findings to the report, all or none. Returns what it does to the outside. */
-  public static Summary run(Body body, Context context, Neighbours neighbours, Report report) {
+  public static Summary run(Body body, Context context, Neighbours neighbours, FindingList report) {
     Budget budget = new Budget();
     Check check =
         new Check(body, context, Graph.of(body, context.source(), neighbours, budget), budget);
@@ -102,7 +102,7 @@ public final class Check {
     new Solver(check).solve();
     check.losses.finish();
     check.stores.finish();
-    new Closing(check).finish();
+    new CloseMethods(check).finish();
     context.fields().add(check.seen);
     check.claims.forEach(
         (finding, premises) ->

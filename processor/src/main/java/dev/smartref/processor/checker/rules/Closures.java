@@ -2,17 +2,17 @@ package dev.smartref.processor.checker.rules;
 
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.flow.Op;
 import dev.smartref.processor.checker.flow.TooTangled;
 import dev.smartref.processor.checker.flow.Var;
 import dev.smartref.processor.checker.source.Kind;
-import dev.smartref.processor.checker.state.Ending;
+import dev.smartref.processor.checker.state.OwnerEnd;
 import dev.smartref.processor.checker.state.Form;
 import dev.smartref.processor.checker.state.Id;
 import dev.smartref.processor.checker.state.OutOfSight;
-import dev.smartref.processor.checker.state.Outliving;
-import dev.smartref.processor.checker.state.Part;
+import dev.smartref.processor.checker.state.LaterUse;
+import dev.smartref.processor.checker.state.ValuePart;
 import dev.smartref.processor.checker.state.Place;
 import dev.smartref.processor.checker.state.Presence;
 import dev.smartref.processor.checker.state.Status;
@@ -35,7 +35,7 @@ final class Closures extends Rule {
   }
 
   /** Null if the argument is no function in sight. */
-  @Nullable Summary summaryOf(Call.Argument argument) {
+  @Nullable Summary summaryOf(Invocation.Argument argument) {
     Id id = state().idOf(argument.value());
     return id != null && value(id).form() instanceof Form.Function function
         ? function.summary()
@@ -44,13 +44,13 @@ final class Closures extends Rule {
 
   void capture(Op.Capture capture) {
     Summary summary = capture.summary();
-    List<Part> parts = new ArrayList<>();
+    List<ValuePart> parts = new ArrayList<>();
     capture
         .captured()
         .forEach(
             (subject, var) -> {
               Id id = idOf(var);
-              Part part = id == null ? null : captureOne(summary, subject, id, var, capture.at());
+              ValuePart part = id == null ? null : captureOne(summary, subject, id, var, capture.at());
               if (part != null) {
                 parts.add(part);
               }
@@ -73,14 +73,14 @@ final class Closures extends Rule {
     Value function = value(id);
     Summary summary = ((Form.Function) function.form()).summary();
     check.parts.letGo(id);
-    for (Part part : function.parts()) {
+    for (ValuePart part : function.parts()) {
       boolean mayStay = summary.has(part.key(), Effect.LEAVE_OPEN, Effect.LEAVE_OPEN_ON_FAILURE);
       if (!part.isHeld()) {
         continue;
       }
       if (isSure && mayStay) {
         check.losses.noteGivenUp(value(part.id()));
-      } else if (isSure && part.hold() == Part.Hold.SURELY) {
+      } else if (isSure && part.hold() == ValuePart.Hold.SURELY) {
         check.owners.handOn(part.id(), Effect.HAND_ON);
       } else {
         check.owners.escape(part.id(), where);
@@ -89,7 +89,7 @@ final class Closures extends Rule {
   }
 
   /** Runs or launches the call's functions. Returns what the last of them was run on. */
-  @Nullable Id runAll(Call call, @Nullable Id receiver, boolean fails) {
+  @Nullable Id runAll(Invocation call, @Nullable Id receiver, boolean fails) {
     Summary summary = call.summary();
     if (receiver != null
         && call.at() instanceof NewClassTree
@@ -98,7 +98,7 @@ final class Closures extends Rule {
       launch(call, receiver, call.at(), true);
     }
     Id input = null;
-    for (Call.Argument argument : call.arguments()) {
+    for (Invocation.Argument argument : call.arguments()) {
       int subject = argument.parameter();
       Id id = state().idOf(argument.value());
       if (summary.has(subject, Effect.RUN, Effect.MAY_RUN)) {
@@ -135,7 +135,7 @@ final class Closures extends Rule {
   }
 
   /** A future is completed early, so that nobody will get what it is making. */
-  void abandon(Id id, Call call) {
+  void abandon(Id id, Invocation call) {
     Value result = value(id);
     if (result.isOwnedHere() && result.story().wrapping() == Story.Wrapping.FUTURE) {
       check.report(check.lossMessages.abandoned(call));
@@ -154,17 +154,17 @@ final class Closures extends Rule {
             || value.parts().stream().anyMatch(part -> isMadeAt(lambda, part.id())));
   }
 
-  private void launch(Call call, Id id, Tree at, boolean isSure) {
+  private void launch(Invocation call, Id id, Tree at, boolean isSure) {
     check.lifetimes.launch(call, id, at);
     release(id, passedTo(call, at), isSure);
   }
 
-  private @Nullable Part captureOne(Summary summary, Object subject, Id id, Var var, Tree at) {
+  private @Nullable ValuePart captureOne(Summary summary, Object subject, Id id, Var var, Tree at) {
     Value value = value(id);
     OutOfSight where = new OutOfSight(OutOfSight.Way.CAPTURED, at, "");
     boolean reads = summary.has(subject, Effect.READ, Effect.SHARE, Effect.LEND, Effect.SAME);
     if (!value.isResource() && !value.isContainer()) {
-      return new Part(id, Part.Hold.PERHAPS, reads || subject == Summary.RECEIVER, subject);
+      return new ValuePart(id, ValuePart.Hold.PERHAPS, reads || subject == Summary.RECEIVER, subject);
     }
     if (value.isResource() && reads) {
       check.owners.requireWhole(id, at);
@@ -175,18 +175,19 @@ final class Closures extends Rule {
     if (value.isResource() && summary.closes(subject)) {
       note(value, Effect.CLOSE);
       if (value.is(Status.BORROWED) && !summary.has(subject, Effect.FILL)) {
-        check.owners.checkRight(value, new Ending(Ending.Verb.CLOSED, at, "close"));
+        check.owners.checkRight(value, new OwnerEnd(OwnerEnd.Verb.CLOSED, at, "close"));
       }
     }
     boolean isRefilled = value.isResource() && summary.has(subject, Effect.FILL, Effect.CHANGE);
     boolean ends =
         summary.ends(subject) && !isRefilled && (proves || !summary.has(subject, Effect.EXPOSE));
-    boolean needs = reads && (value.isResource() || !firstEdition);
+    // What is put into a handle after its close stays open.
+    boolean needs = (reads || (proves && isRefilled)) && (value.isResource() || !firstEdition);
     if (ends && !firstEdition && value.isIn(Place.Where.HERE) && !(proves && value.isContainer())) {
-      return new Part(id, Part.Hold.SURELY, needs, subject);
+      return new ValuePart(id, ValuePart.Hold.SURELY, needs, subject);
     }
     if (ends && proves && value.isIn(Place.Where.CALLER)) {
-      return new Part(id, Part.Hold.SURELY, needs, subject);
+      return new ValuePart(id, ValuePart.Hold.SURELY, needs, subject);
     }
     boolean isChanged =
         value.isContainer()
@@ -201,14 +202,14 @@ final class Closures extends Rule {
         set(id, proves && isRefilled ? Status.OWNED : Status.UNKNOWN);
       }
     }
-    return needs ? Part.needed(id) : null;
+    return needs ? ValuePart.needed(id) : null;
   }
 
   /** Applies what the function does to its parameters to the receiver's content. */
   private @Nullable Id run(
-      Call call, Call.Argument argument, @Nullable Id receiver, boolean fails) {
+      Invocation call, Invocation.Argument argument, @Nullable Id receiver, boolean fails) {
     Summary function = summaryOf(argument);
-    List<Call.Argument> second = call.argumentsWith(Effect.SECOND_INPUT);
+    List<Invocation.Argument> second = call.argumentsWith(Effect.SECOND_INPUT);
     Id first = inputOf(call, receiver, function);
     Id other = second.isEmpty() ? first : state().idOf(second.get(0).value());
     boolean mayNotRun = check.guesses.mayNotRun(call, argument);
@@ -235,7 +236,7 @@ final class Closures extends Rule {
 
   /** A stage that passes its input on fails in its place if its function throws. */
   private boolean isLostIfItFails(
-      Call call, Call.Argument argument, @Nullable Summary function, Value input) {
+      Invocation call, Invocation.Argument argument, @Nullable Summary function, Value input) {
     boolean passesOn =
         call.onReceiver(Effect.SAME) || (function != null && function.has(0, Effect.SAME));
     return proves
@@ -245,7 +246,7 @@ final class Closures extends Rule {
         && (function == null || (function.failure != Failure.CANNOT_FAIL && !function.ends(0)));
   }
 
-  private @Nullable Id inputOf(Call call, @Nullable Id receiver, @Nullable Summary function) {
+  private @Nullable Id inputOf(Invocation call, @Nullable Id receiver, @Nullable Summary function) {
     if (receiver == null) {
       return null;
     }
@@ -267,7 +268,7 @@ final class Closures extends Rule {
   }
 
   private void pass(
-      Call call, Call.Argument argument, Summary function, int index, Id input, boolean fails) {
+      Invocation call, Invocation.Argument argument, Summary function, int index, Id input, boolean fails) {
     Value value = value(input);
     Tree at = argument.at();
     boolean isLater = call.summary().has(argument.parameter(), Effect.LAUNCH);
@@ -277,7 +278,7 @@ final class Closures extends Rule {
       check.owners.read(input, at);
     }
     if (function.has(index, Effect.OUTLIVE) && !firstEdition && !value.isResource()) {
-      check.lifetimes.outlive(input, Outliving.forGood(at, null));
+      check.lifetimes.outlive(input, LaterUse.forGood(at, null));
     }
     if (function.has(
             index,
@@ -298,10 +299,10 @@ final class Closures extends Rule {
     if (mayStay && check.guesses.tellsSuccessFromFailure(call, argument)) {
       check.owners.escape(input, passedTo(call, at));
     } else if (isLater && !mayStay && function.closes(index)) {
-      check.owners.checkRight(value, ending(Ending.Verb.TAKEN, at, call));
+      check.owners.checkRight(value, ending(OwnerEnd.Verb.TAKEN, at, call));
       check.owners.handOn(input, Effect.HAND_ON);
     } else if (function.has(index, Effect.MOVE) && !mayStay) {
-      check.owners.moveOut(input, null, ending(Ending.Verb.MOVED, at, call));
+      check.owners.moveOut(input, null, ending(OwnerEnd.Verb.MOVED, at, call));
     } else {
       if (mayStay && !call.onReceiver(Effect.DROP)) {
         check.elements.noteSkipped(call.at());
@@ -311,7 +312,7 @@ final class Closures extends Rule {
   }
 
   /** What is lent to the function may be destroyed as soon as it returns. */
-  private void checkNothingLeaves(Call call, Call.Argument argument, Summary function) {
+  private void checkNothingLeaves(Invocation call, Invocation.Argument argument, Summary function) {
     boolean isTaken = call.summary().has(argument.parameter(), Effect.SUPPLY);
     for (int index = 0; index < 2 && !firstEdition; index++) {
       boolean isReturned =
@@ -324,7 +325,7 @@ final class Closures extends Rule {
     }
   }
 
-  private void supply(Call call, Call.Argument argument, @Nullable Id receiver, Summary function) {
+  private void supply(Invocation call, Invocation.Argument argument, @Nullable Id receiver, Summary function) {
     boolean intoContainer = receiver != null && value(receiver).isContainer();
     if (receiver != null && intoContainer && function.result.isOwner()) {
       if (proves && (value(receiver).is(Status.BORROWED) || value(receiver).is(Status.UNKNOWN))) {

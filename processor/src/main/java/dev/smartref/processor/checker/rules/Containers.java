@@ -1,7 +1,7 @@
 package dev.smartref.processor.checker.rules;
 
 import com.sun.source.tree.Tree;
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.flow.Var;
 import dev.smartref.processor.checker.source.Kind;
 import dev.smartref.processor.checker.source.Signatures;
@@ -11,8 +11,8 @@ import dev.smartref.processor.checker.state.Debt;
 import dev.smartref.processor.checker.state.Form;
 import dev.smartref.processor.checker.state.Id;
 import dev.smartref.processor.checker.state.OutOfSight;
-import dev.smartref.processor.checker.state.Outliving;
-import dev.smartref.processor.checker.state.Part;
+import dev.smartref.processor.checker.state.LaterUse;
+import dev.smartref.processor.checker.state.ValuePart;
 import dev.smartref.processor.checker.state.Place;
 import dev.smartref.processor.checker.state.Presence;
 import dev.smartref.processor.checker.state.Status;
@@ -37,7 +37,7 @@ final class Containers extends Rule {
   }
 
   /** Applies what a call that has returned does to its receiver's elements. */
-  void change(Call call, @Nullable Id receiver) {
+  void change(Invocation call, @Nullable Id receiver) {
     boolean isFollowed =
         receiver != null
             && value(receiver).isContainer()
@@ -55,10 +55,10 @@ final class Containers extends Rule {
     } else if (call.onReceiver(Effect.CHANGE)) {
       removals.recompute(call, receiver);
     }
-    for (Call.Argument argument : call.argumentsWith(Effect.KEEP)) {
+    for (Invocation.Argument argument : call.argumentsWith(Effect.KEEP)) {
       add(receiver, idOf(argument.value()), call.at());
     }
-    for (Call.Argument argument : call.argumentsWith(Effect.KEEP_ALL)) {
+    for (Invocation.Argument argument : call.argumentsWith(Effect.KEEP_ALL)) {
       addAll(receiver, idOf(argument.value()), call);
     }
     if (call.summary().condition == Condition.IF_ABSENT && call.result() != null) {
@@ -67,7 +67,7 @@ final class Containers extends Rule {
   }
 
   /** The result of a call that has not kept its argument. */
-  void decline(Call call, @Nullable Id receiver) {
+  void decline(Invocation call, @Nullable Id receiver) {
     Var result = call.result();
     if (result == null) {
       return;
@@ -83,7 +83,7 @@ final class Containers extends Rule {
   }
 
   /** A method has filled or emptied a container, or a slot, that it got as an argument. */
-  void changedBy(Call call, Call.Argument argument, Id id) {
+  void changedBy(Invocation call, Invocation.Argument argument, Id id) {
     Value value = value(id);
     Summary summary = call.summary();
     int subject = argument.parameter();
@@ -139,9 +139,9 @@ final class Containers extends Rule {
       check.owners.escape(id, where);
       if (isLocal) {
         check.lifetimes.use(id, at);
-        update(container, each -> each.plus(Part.needed(id)));
+        update(container, each -> each.plus(ValuePart.needed(id)));
       } else {
-        check.lifetimes.outlive(id, Outliving.forGood(at, outer.field()));
+        check.lifetimes.outlive(id, LaterUse.forGood(at, outer.field()));
       }
     }
   }
@@ -224,14 +224,14 @@ final class Containers extends Rule {
       if (value(id).is(Status.OWNED) && outer.form() instanceof Form.Container form) {
         update(container, each -> each.with(new Form.Container(form.isLazy(), Set.of(), Set.of())));
       } else if (isLocal) {
-        update(container, each -> each.plus(Part.needed(id)));
+        update(container, each -> each.plus(ValuePart.needed(id)));
       }
     } else if (isLocal) {
-      update(container, each -> each.plus(Part.needed(id)));
+      update(container, each -> each.plus(ValuePart.needed(id)));
     }
   }
 
-  private void addAll(Id container, @Nullable Id from, Call call) {
+  private void addAll(Id container, @Nullable Id from, Invocation call) {
     if (from == null || !value(from).isContainer()) {
       check.owners.escape(from, passedTo(call, call.at()));
       return;
@@ -254,13 +254,13 @@ final class Containers extends Rule {
   }
 
   /** The receiver is no container that the checker follows. */
-  private void changeOther(Call call, @Nullable Id receiver) {
+  private void changeOther(Invocation call, @Nullable Id receiver) {
     Var var = call.receiver();
     boolean lives = var != null && var.isInput();
     if (receiver != null && call.onReceiver(Effect.DROP, Effect.CLEAR, Effect.REMOVE)) {
       removals.dropFromOther(call, receiver);
     }
-    for (Call.Argument argument : call.arguments()) {
+    for (Invocation.Argument argument : call.arguments()) {
       Id id =
           call.summary().has(argument.parameter(), Effect.KEEP, Effect.KEEP_ALL)
               ? idOf(argument.value())
@@ -273,13 +273,13 @@ final class Containers extends Rule {
         check.owners.requireWhole(id, argument.at());
       } else if (lives) {
         check.lifetimes.outlive(
-            id, Outliving.forGood(argument.at(), var == null ? null : var.element));
+            id, LaterUse.forGood(argument.at(), var == null ? null : var.element));
       } else if (receiver != null && value(receiver).isContainer()) {
-        update(receiver, each -> each.plus(Part.needed(id)));
+        update(receiver, each -> each.plus(ValuePart.needed(id)));
       }
       // Code that ignores the answer leaves the handle to whoever waits for the future.
       if (call.summary().condition == Condition.IF_NEW
-          && call.is(Call.Trait.RESULT_DISCARDED)
+          && call.is(Invocation.Trait.RESULT_DISCARDED)
           && var != null
           && source.kinds.isFuture(var.type)
           && value.is(Status.OWNED)) {

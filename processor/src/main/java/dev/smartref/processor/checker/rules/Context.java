@@ -3,7 +3,7 @@ package dev.smartref.processor.checker.rules;
 import com.sun.source.tree.ClassTree;
 import dev.smartref.processor.checker.source.Outline;
 import dev.smartref.processor.checker.source.Source;
-import dev.smartref.processor.checker.summary.Failures;
+import dev.smartref.processor.checker.summary.ThrowingCalls;
 import dev.smartref.processor.checker.summary.Summaries;
 import java.util.Set;
 import javax.lang.model.element.Element;
@@ -17,7 +17,7 @@ public record Context(
     Source source,
     ClassTree top,
     Summaries summaries,
-    Failures failures,
+    ThrowingCalls failures,
     FieldFacts fields,
     Set<Element> closingMethods) {
   public Outline outline() {

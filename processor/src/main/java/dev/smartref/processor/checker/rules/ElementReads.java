@@ -3,10 +3,10 @@ package dev.smartref.processor.checker.rules;
 import com.sun.source.tree.Tree;
 import dev.smartref.processor.checker.flow.Op;
 import dev.smartref.processor.checker.source.Kind;
-import dev.smartref.processor.checker.state.Ending;
+import dev.smartref.processor.checker.state.OwnerEnd;
 import dev.smartref.processor.checker.state.Form;
 import dev.smartref.processor.checker.state.Id;
-import dev.smartref.processor.checker.state.Part;
+import dev.smartref.processor.checker.state.ValuePart;
 import dev.smartref.processor.checker.state.Place;
 import dev.smartref.processor.checker.state.Status;
 import dev.smartref.processor.checker.state.Value;
@@ -74,7 +74,7 @@ final class ElementReads extends Rule {
     if (container.isContainer()
         && container.is(Status.VACANT)
         && container.isIn(Place.Where.HERE)) {
-      for (Part part : container.parts()) {
+      for (ValuePart part : container.parts()) {
         if (part.isHeld() && value(part.id()).isContainer()) {
           return rootOf(part.id());
         }
@@ -100,7 +100,7 @@ final class ElementReads extends Rule {
     if (element.is(Status.BORROWED)) {
       element = element.from(container.is(Status.BORROWED) ? container.origin() : at);
     }
-    List<Part> loans = check.lifetimes.loansIn(from);
+    List<ValuePart> loans = check.lifetimes.loansIn(from);
     if (kind == Kind.OTHER && element.is(Status.UNKNOWN) && !loans.isEmpty()) {
       return state().add(Value.of(Form.VIEW, Status.UNKNOWN).from(at).withParts(loans));
     }
@@ -123,7 +123,7 @@ final class ElementReads extends Rule {
   }
 
   /** A method of this file closes every element. */
-  void closeAll(Id id, Ending ending) {
+  void closeAll(Id id, OwnerEnd ending) {
     checkRight(id, ending);
     Id root = rootOf(id);
     note(value(root), Effect.CLOSE);
@@ -139,7 +139,7 @@ final class ElementReads extends Rule {
   }
 
   /** Reports a container whose elements are not this method's to give away. */
-  void checkRight(Id id, Ending ending) {
+  void checkRight(Id id, OwnerEnd ending) {
     Value root = value(rootOf(id));
     if (firstEdition) {
       return;

@@ -3,7 +3,7 @@ package dev.smartref.processor.checker.rules;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.Tree;
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.source.Signatures;
 import dev.smartref.processor.checker.source.Source;
 import dev.smartref.processor.checker.state.Id;
@@ -27,7 +27,7 @@ final class Failing extends Rule {
   }
 
   /** Whether the state allows the call to throw. */
-  boolean mayFail(Call call, @Nullable Id receiver, Element thrown) {
+  boolean mayFail(Invocation call, @Nullable Id receiver, Element thrown) {
     Failure failure = call.summary().failure;
     Id id = receiver;
     if (failure == Failure.FAILS_IF_EMPTY && id == null && !call.arguments().isEmpty()) {

@@ -1,14 +1,14 @@
 package dev.smartref.processor.checker.rules;
 
 import com.sun.source.tree.Tree;
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.flow.Op;
 import dev.smartref.processor.checker.flow.Var;
 import dev.smartref.processor.checker.source.Kind;
 import dev.smartref.processor.checker.source.Signatures;
 import dev.smartref.processor.checker.state.Form;
 import dev.smartref.processor.checker.state.Id;
-import dev.smartref.processor.checker.state.Part;
+import dev.smartref.processor.checker.state.ValuePart;
 import dev.smartref.processor.checker.state.Place;
 import dev.smartref.processor.checker.state.Status;
 import dev.smartref.processor.checker.state.Value;
@@ -40,7 +40,7 @@ final class FieldReads extends Rule {
     }
   }
 
-  @Nullable Id component(Call call, @Nullable Id receiver) {
+  @Nullable Id component(Invocation call, @Nullable Id receiver) {
     Var target = Objects.requireNonNull(call.result());
     VariableElement field = Objects.requireNonNull(call.summary().fieldOf(Summary.RESULT));
     Id part = firstEdition ? null : partOf(receiver, field);
@@ -98,8 +98,8 @@ final class FieldReads extends Rule {
     Value linked =
         outer.form() instanceof Form.Loan
             ? held
-            : held.plus(new Part(object, Part.Hold.PERHAPS, false, null));
-    return view == null ? linked : linked.plus(Part.needed(view));
+            : held.plus(new ValuePart(object, ValuePart.Hold.PERHAPS, false, null));
+    return view == null ? linked : linked.plus(ValuePart.needed(view));
   }
 
   private Value ofField(Var target, VariableElement field, Tree at, Place.Where where) {
@@ -116,7 +116,7 @@ final class FieldReads extends Rule {
         ? null
         : value(object).parts().stream()
             .filter(part -> component.equals(part.key()))
-            .map(Part::id)
+            .map(ValuePart::id)
             .findFirst()
             .orElse(null);
   }

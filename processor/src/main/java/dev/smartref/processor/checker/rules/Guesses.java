@@ -17,7 +17,7 @@ import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.flow.Facts;
 import dev.smartref.processor.checker.flow.Op;
 import dev.smartref.processor.checker.flow.Var;
@@ -27,7 +27,7 @@ import dev.smartref.processor.checker.source.Outline;
 import dev.smartref.processor.checker.source.Signatures;
 import dev.smartref.processor.checker.source.Source;
 import dev.smartref.processor.checker.source.Supertypes;
-import dev.smartref.processor.checker.state.Ending;
+import dev.smartref.processor.checker.state.OwnerEnd;
 import dev.smartref.processor.checker.state.Form;
 import dev.smartref.processor.checker.state.Id;
 import dev.smartref.processor.checker.state.Place;
@@ -35,7 +35,7 @@ import dev.smartref.processor.checker.state.Status;
 import dev.smartref.processor.checker.state.Value;
 import dev.smartref.processor.checker.summary.Condition;
 import dev.smartref.processor.checker.summary.Effect;
-import dev.smartref.processor.checker.summary.Failures;
+import dev.smartref.processor.checker.summary.ThrowingCalls;
 import dev.smartref.processor.checker.summary.Summary;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -104,17 +104,17 @@ final class Guesses extends Rule {
   // Containers
 
   /** Whether a call that keeps its argument only on a condition may have declined. */
-  boolean mayDecline(Call call) {
-    boolean isIgnored = call.is(Call.Trait.RESULT_DISCARDED) && !proves;
+  boolean mayDecline(Invocation call) {
+    boolean isIgnored = call.is(Invocation.Trait.RESULT_DISCARDED) && !proves;
     Id receiver = state().idOf(call.receiver());
     return switch (call.summary().condition) {
       case IF_ROOM -> {
         if (firstEdition) {
           yield !isIgnored && call.receiver() != null && call.receiver().kind == Kind.CONTAINER;
         }
-        Failures.Capacity capacity = check.context.failures().capacityOf(call.at());
-        yield capacity == Failures.Capacity.BOUNDED
-            || (capacity == Failures.Capacity.UNKNOWN
+        ThrowingCalls.Capacity capacity = check.context.failures().capacityOf(call.at());
+        yield capacity == ThrowingCalls.Capacity.BOUNDED
+            || (capacity == ThrowingCalls.Capacity.UNKNOWN
                 && (!isIgnored || call.arguments().size() > 1));
       }
       case IF_NEW -> !firstEdition && !isIgnored && (receiver != null || call.answer() != null);
@@ -129,7 +129,7 @@ final class Guesses extends Rule {
   }
 
   /** Whether nothing is where the call puts an element. */
-  boolean isVacant(Value container, Call call, boolean clears) {
+  boolean isVacant(Value container, Invocation call, boolean clears) {
     return lacksKey(container, call)
         || (!firstEdition
             && container.is(Status.VACANT)
@@ -168,7 +168,7 @@ final class Guesses extends Rule {
   }
 
   /** An iterator's {@code remove()} drops the element that its loop has just closed. */
-  boolean closesInTheSameLoop(Call call, Value container) {
+  boolean closesInTheSameLoop(Invocation call, Value container) {
     return call.arguments().isEmpty()
         && call.onReceiver(Effect.DROP)
         && check.seen.releases(container.subject());
@@ -191,7 +191,7 @@ final class Guesses extends Rule {
   }
 
   /** A method that goes through a field's elements and closes them is there to do that. */
-  boolean emptiesOnPurpose(VariableElement field, Ending ending) {
+  boolean emptiesOnPurpose(VariableElement field, OwnerEnd ending) {
     TypeElement type = Signatures.ownerOf(field);
     boolean hasAnEnd = Signatures.isIntrusive(type) || source.supertypes.isCloseable(type.asType());
     return firstEdition
@@ -199,7 +199,7 @@ final class Guesses extends Rule {
         || check.body.method() == null
         || check.body.isConstructor()
         || check.context.closingMethods().contains(check.body.method())
-        || (ending.verb() == Ending.Verb.CLOSED && !ending.by().equals("try"));
+        || (ending.verb() == OwnerEnd.Verb.CLOSED && !ending.by().equals("try"));
   }
 
   // Fields
@@ -282,7 +282,7 @@ final class Guesses extends Rule {
   }
 
   /** A helper that takes its argument on some paths may tell which by its result or a flag. */
-  boolean isDecidedUnseen(Call call) {
+  boolean isDecidedUnseen(Invocation call) {
     ExecutableElement method = call.method();
     if (proves || method == null || call.summary().condition != Condition.ALWAYS) {
       return false;
@@ -302,18 +302,18 @@ final class Guesses extends Rule {
                 });
     return hasFlag
         || (method.getReturnType().getKind() != TypeKind.VOID
-            && !call.is(Call.Trait.RESULT_DISCARDED));
+            && !call.is(Invocation.Trait.RESULT_DISCARDED));
   }
 
   /** A function that gets a result and a failure closes the result only where there is one. */
-  boolean tellsSuccessFromFailure(Call call, Call.Argument function) {
+  boolean tellsSuccessFromFailure(Invocation call, Invocation.Argument function) {
     return !proves
         && call.summary().has(function.parameter(), Effect.LAUNCH)
         && !call.summary().has(function.parameter(), Effect.MAY_SKIP);
   }
 
   /** An executor that a stage is given is trusted not to refuse its function. */
-  boolean mayNotRun(Call call, Call.Argument function) {
+  boolean mayNotRun(Invocation call, Invocation.Argument function) {
     return call.summary().has(function.parameter(), Effect.MAY_RUN)
         || (proves
             && call.summary().has(function.parameter(), Effect.LAUNCH)
@@ -334,7 +334,7 @@ final class Guesses extends Rule {
   }
 
   /** The index of the step that waits for a launched function. */
-  int waitFor(Call launch, @Nullable Tree function) {
+  int waitFor(Invocation launch, @Nullable Tree function) {
     return waits.after(check.node.index(), launch, function);
   }
 
@@ -362,18 +362,18 @@ final class Guesses extends Rule {
   }
 
   /** Closing a holder that a method has taken and then failed on does no harm. */
-  boolean isHarmlessSecondClose(Value owner, Ending ending) {
-    Ending taken = owner.story().ending();
+  boolean isHarmlessSecondClose(Value owner, OwnerEnd ending) {
+    OwnerEnd taken = owner.story().ending();
     return owner.isHolder()
         && taken != null
-        && ending.verb() == Ending.Verb.CLOSED
+        && ending.verb() == OwnerEnd.Verb.CLOSED
         && (state().thrown != null || taken.by().equals("add"));
   }
 
   /** Whether a value of this type is no resource, though a subtype might be. */
   boolean isNothingToClose(TypeMirror type) {
     boolean isFinal =
-        Failures.classesOf(type).stream()
+        ThrowingCalls.classesOf(type).stream()
             .allMatch(each -> each.getModifiers().contains(Modifier.FINAL));
     return source.kinds.ofDuty(type) == Kind.OTHER && (isFinal || !proves);
   }
@@ -443,7 +443,7 @@ final class Guesses extends Rule {
     return !isARange && inside.stream().noneMatch(BreakTree.class::isInstance);
   }
 
-  private boolean lacksKey(Value container, Call call) {
+  private boolean lacksKey(Value container, Invocation call) {
     return container.form() instanceof Form.Container form
         && (form.vacantKeys().contains(Containers.ANY_KEY)
             || form.vacantKeys().contains(keyOf(call.at())));
@@ -460,7 +460,7 @@ final class Guesses extends Rule {
         : null;
   }
 
-  private boolean isFreshKey(Call call) {
+  private boolean isFreshKey(Invocation call) {
     Tree key = call.method() != null && call.arguments().size() < 2 ? null : keyIn(call.at());
     return key != null && !proves && isFresh(key);
   }

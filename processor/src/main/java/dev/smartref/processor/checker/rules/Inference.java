@@ -1,7 +1,7 @@
 package dev.smartref.processor.checker.rules;
 
 import dev.smartref.processor.checker.flow.Body;
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.flow.Op;
 import dev.smartref.processor.checker.source.Kind;
 import dev.smartref.processor.checker.source.Signatures;
@@ -130,7 +130,7 @@ final class Inference extends Rule {
     if (!source.supertypes.isA(type.asType(), "java.lang.Error")) {
       exits.add(new Exit(true, null, state().trail));
     }
-    Call call = failure.call();
+    Invocation call = failure.call();
     boolean isByThrow =
         failure.thrower() == null || (call != null && call.summary().thrown.contains(type));
     if (isByThrow && source.supertypes.isA(type.asType(), "java.lang.RuntimeException")) {

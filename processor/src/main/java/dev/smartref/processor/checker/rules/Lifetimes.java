@@ -2,22 +2,22 @@ package dev.smartref.processor.checker.rules;
 
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.Tree;
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.flow.Op;
 import dev.smartref.processor.checker.source.Kinds;
 import dev.smartref.processor.checker.source.Pins;
 import dev.smartref.processor.checker.source.Signatures;
-import dev.smartref.processor.checker.state.Ending;
+import dev.smartref.processor.checker.state.OwnerEnd;
 import dev.smartref.processor.checker.state.Form;
 import dev.smartref.processor.checker.state.Id;
 import dev.smartref.processor.checker.state.Lifetime;
-import dev.smartref.processor.checker.state.Outliving;
-import dev.smartref.processor.checker.state.Part;
+import dev.smartref.processor.checker.state.LaterUse;
+import dev.smartref.processor.checker.state.ValuePart;
 import dev.smartref.processor.checker.state.Place;
 import dev.smartref.processor.checker.state.Status;
 import dev.smartref.processor.checker.state.Value;
 import dev.smartref.processor.checker.summary.Effect;
-import dev.smartref.processor.checker.summary.Failures;
+import dev.smartref.processor.checker.summary.ThrowingCalls;
 import dev.smartref.processor.checker.summary.Result;
 import dev.smartref.processor.checker.summary.Summary;
 import java.util.ArrayList;
@@ -65,7 +65,7 @@ final class Lifetimes extends Rule {
 
   void useParts(Id id, Tree at) {
     Value outer = value(id);
-    for (Part part : outer.parts()) {
+    for (ValuePart part : outer.parts()) {
       Value inner = value(part.id());
       boolean isStored = isCarrier(outer) && part.key() != WHILE_RUNNING;
       if (!part.isNeeded()) {
@@ -87,14 +87,14 @@ final class Lifetimes extends Rule {
       return null;
     }
     boolean ends = value.lifetime() != null;
-    List<Part> needed = new ArrayList<>();
-    for (Part part : value.parts()) {
+    List<ValuePart> needed = new ArrayList<>();
+    for (ValuePart part : value.parts()) {
       Value inner = value(part.id());
       if (part.isNeeded() && (!inner.isContainer() || !value.isContainer())) {
         boolean isRead = !inner.isResource() || !isCarrier(value) || part.key() == WHILE_RUNNING;
         Id loan = isRead ? part.id() : viewOf(part.id(), at);
         if (loan != null) {
-          needed.add(Part.needed(loan));
+          needed.add(ValuePart.needed(loan));
         }
       } else if (part.isNeeded()) {
         needed.addAll(loansIn(part.id()));
@@ -106,14 +106,14 @@ final class Lifetimes extends Rule {
   }
 
   /** The loans that a container or an owner has inside. */
-  List<Part> loansIn(Id id) {
-    List<Part> loans = new ArrayList<>();
-    for (Part part : value(id).parts()) {
+  List<ValuePart> loansIn(Id id) {
+    List<ValuePart> loans = new ArrayList<>();
+    for (ValuePart part : value(id).parts()) {
       Value inner = value(part.id());
       if (part.isNeeded() && inner.isContainer()) {
         loans.addAll(loansIn(part.id()));
       } else if (part.isNeeded() && !inner.isResource() && part.key() != WHILE_RUNNING) {
-        loans.add(Part.needed(part.id()));
+        loans.add(ValuePart.needed(part.id()));
       }
     }
     return loans;
@@ -124,7 +124,7 @@ final class Lifetimes extends Rule {
    */
   boolean lendsOn(@Nullable TypeMirror receiver, @Nullable TypeMirror result) {
     return result != null
-        && Failures.classesOf(receiver).stream()
+        && ThrowingCalls.classesOf(receiver).stream()
             .flatMap(type -> Kinds.lineOf((TypeElement) type))
             .flatMap(type -> Signatures.instanceFieldsOf(type).stream())
             .anyMatch(
@@ -135,7 +135,7 @@ final class Lifetimes extends Rule {
   }
 
   /** It may be used after the current step. */
-  void outlive(@Nullable Id id, Outliving outliving) {
+  void outlive(@Nullable Id id, LaterUse outliving) {
     if (id == null || (firstEdition && isCarrier(value(id)))) {
       return;
     }
@@ -146,7 +146,7 @@ final class Lifetimes extends Rule {
       use(id, outliving.at());
       state().change(value.lifetime(), each -> each.outliving(outliving));
     }
-    for (Part part : value.parts()) {
+    for (ValuePart part : value.parts()) {
       boolean isStoredOwner =
           value(part.id()).isResource()
               && (isCarrier(value) || value.isResource())
@@ -157,10 +157,10 @@ final class Lifetimes extends Rule {
     }
   }
 
-  void launch(Call call, Id function, Tree at) {
+  void launch(Invocation call, Id function, Tree at) {
     if (!value(function).isResource()) {
       outlive(
-          function, new Outliving(at, check.guesses.waitFor(call, value(function).origin()), null));
+          function, new LaterUse(at, check.guesses.waitFor(call, value(function).origin()), null));
     }
   }
 
@@ -175,7 +175,7 @@ final class Lifetimes extends Rule {
       if (value.outliving() != null && value.outliving().until() == now) {
         state().set(id, value.outliving(null));
       }
-      Outliving ofObject = state().lifetime(value.lifetime()).outliving();
+      LaterUse ofObject = state().lifetime(value.lifetime()).outliving();
       if (ofObject != null && ofObject.until() == now) {
         state().change(value.lifetime(), each -> each.outliving(null));
       }
@@ -184,7 +184,7 @@ final class Lifetimes extends Rule {
 
   void endedWhileCaptured(Id id) {
     Value owner = value(id);
-    Outliving outliving = owner.outliving();
+    LaterUse outliving = owner.outliving();
     if (outliving != null) {
       if (check.node.index() < outliving.until()) {
         check.report(check.misuseMessages.emptiedWhileCaptured(owner, outliving.at()));
@@ -193,7 +193,7 @@ final class Lifetimes extends Rule {
     }
   }
 
-  void ownerEnded(Id id, Ending ending) {
+  void ownerEnded(Id id, OwnerEnd ending) {
     Id lifetime = value(id).lifetime();
     if (value(id).isHandle()) {
       update(id, Value::withNewLifetime);
@@ -202,12 +202,12 @@ final class Lifetimes extends Rule {
   }
 
   /** If that was the last owner in sight, what it lent is dangling from here on. */
-  void ended(@Nullable Id id, Ending ending) {
+  void ended(@Nullable Id id, OwnerEnd ending) {
     Lifetime lifetime = state().lifetime(id);
     if (lifetime.isPinned() || state().hasOwner(id)) {
       return;
     }
-    Outliving outliving = lifetime.outliving();
+    LaterUse outliving = lifetime.outliving();
     // What a constructor has stored is of no use to anybody once it fails.
     boolean isAbandoned = check.body.isConstructor() && state().thrown != null;
     if (outliving != null && check.node.index() < outliving.until() && !isAbandoned) {
@@ -221,7 +221,7 @@ final class Lifetimes extends Rule {
    */
   void settle(Lifetime lifetime) {
     VariableElement lender = lifetime.lender();
-    Outliving outliving = lifetime.outliving();
+    LaterUse outliving = lifetime.outliving();
     if (lender == null
         || lender.getKind().isField()
         || outliving == null
@@ -263,7 +263,7 @@ final class Lifetimes extends Rule {
                           each.subject() == Summary.RECEIVER
                               && each.lifetime() == value.lifetime());
     }
-    for (Part part : value.parts()) {
+    for (ValuePart part : value.parts()) {
       Value inner = value(part.id());
       if (part.isNeeded()
           && inner.isResource()
@@ -278,7 +278,7 @@ final class Lifetimes extends Rule {
   }
 
   /** A copy of a handle that other code may have emptied keeps nothing open. */
-  void copyMayBeEmpty(Value original, Call call) {
+  void copyMayBeEmpty(Value original, Invocation call) {
     VariableElement field = original.container() == null ? original.field() : null;
     boolean isLoaded =
         original.origin() instanceof MethodInvocationTree load
@@ -302,7 +302,7 @@ final class Lifetimes extends Rule {
         && !summary.hasAnywhere(Effect.MOVE);
   }
 
-  private void outliveOwner(Id id, Outliving outliving) {
+  private void outliveOwner(Id id, LaterUse outliving) {
     Value owner = value(id);
     if (owner.isIn(Place.Where.CALLER) && outliving.isForGood()) {
       if (!owner.isHandle()) {

@@ -1,6 +1,6 @@
 package dev.smartref.processor.checker.rules;
 
-import dev.smartref.processor.checker.flow.Node;
+import dev.smartref.processor.checker.flow.FlowNode;
 import dev.smartref.processor.checker.flow.Op;
 import dev.smartref.processor.checker.flow.Var;
 import dev.smartref.processor.checker.state.Knowledge;
@@ -17,13 +17,13 @@ final class LookAhead {
   private LookAhead() {}
 
   /** Whether every way on ends the program or contradicts an assertion. */
-  static boolean onlyHalts(Node node, Map<Var, Knowledge> facts) {
+  static boolean onlyHalts(FlowNode node, Map<Var, Knowledge> facts) {
     return node.halts() || (!facts.isEmpty() && new LookAhead().haltsAfter(node, facts));
   }
 
   /** The jump or failure that the path comes to first, if it comes to one soon. */
-  static @Nullable Op exitAfter(Node start, Map<Var, Knowledge> facts) {
-    Node node = start;
+  static @Nullable Op exitAfter(FlowNode start, Map<Var, Knowledge> facts) {
+    FlowNode node = start;
     for (int step = 0; node != null && step < MAX_STEPS; step++) {
       if (node.op instanceof Op.Leave
           || node.op instanceof Op.Throw
@@ -42,7 +42,7 @@ final class LookAhead {
     return null;
   }
 
-  private boolean haltsAfter(Node node, Map<Var, Knowledge> facts) {
+  private boolean haltsAfter(FlowNode node, Map<Var, Knowledge> facts) {
     if (node.successors.isEmpty() || ++steps > MAX_STEPS || node.op instanceof Op.Repeat) {
       return false;
     }
@@ -51,7 +51,7 @@ final class LookAhead {
       known = new HashMap<>(facts);
       Assumptions.apply(set, known);
     }
-    for (Node next : node.successors) {
+    for (FlowNode next : node.successors) {
       if (!next.halts() && isPossible(next, known) && !haltsAfter(next, known)) {
         return false;
       }
@@ -59,7 +59,7 @@ final class LookAhead {
     return true;
   }
 
-  private static boolean isPossible(Node node, Map<Var, Knowledge> facts) {
+  private static boolean isPossible(FlowNode node, Map<Var, Knowledge> facts) {
     if (!(node.op instanceof Op.Assume assume)) {
       return true;
     }
@@ -67,7 +67,7 @@ final class LookAhead {
     return known == null || known.assuming(assume.constant(), assume.equal()) != null;
   }
 
-  private static boolean isUsual(Node node) {
+  private static boolean isUsual(FlowNode node) {
     return !(node.halts()
         || node.op instanceof Op.Forget
         || (node.op instanceof Op.Throw failure && failure.thrower() != null));

@@ -4,7 +4,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import dev.smartref.processor.checker.findings.Finding;
 import dev.smartref.processor.checker.findings.LossMessages;
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.flow.Op;
 import dev.smartref.processor.checker.source.Signatures;
 import dev.smartref.processor.checker.state.Debt;
@@ -179,7 +179,7 @@ final class Losses extends Rule {
     Op exit = LookAhead.exitAfter(check.node, state().facts);
     if (op instanceof Op.Throw failure
         && failure.call() != null
-        && failure.call().is(Call.Trait.ENDS_TRY)) {
+        && failure.call().is(Invocation.Trait.ENDS_TRY)) {
       // No call stands in the text, so a jump in the handler explains more.
       Op later = LookAhead.exitAfter(check.node.successors.get(0), state().facts);
       exit = later instanceof Op.Leave ? later : exit;
@@ -246,7 +246,7 @@ final class Losses extends Rule {
       return say.lostInFuture(owner, origin);
     }
     if (owner.story().name() == null
-        && loss.lastUse() instanceof Call call
+        && loss.lastUse() instanceof Invocation call
         && call.summary().condition == Condition.IF_ROOM) {
       return say.declined(owner, origin, call);
     }

@@ -1,14 +1,14 @@
 package dev.smartref.processor.checker.rules;
 
 import com.sun.source.tree.Tree;
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.flow.Op;
 import dev.smartref.processor.checker.flow.Var;
 import dev.smartref.processor.checker.source.Kind;
 import dev.smartref.processor.checker.source.Signatures;
 import dev.smartref.processor.checker.source.Supertypes;
 import dev.smartref.processor.checker.state.Debt;
-import dev.smartref.processor.checker.state.Ending;
+import dev.smartref.processor.checker.state.OwnerEnd;
 import dev.smartref.processor.checker.state.Form;
 import dev.smartref.processor.checker.state.Id;
 import dev.smartref.processor.checker.state.OutOfSight;
@@ -56,7 +56,7 @@ final class Owners extends Rule {
   }
 
   /** It is the receiver of a call that looks into it. */
-  void call(Id id, Call call) {
+  void call(Id id, Invocation call) {
     Value value = value(id);
     if (!value.isResource()) {
       check.lifetimes.use(id, call.at());
@@ -75,7 +75,7 @@ final class Owners extends Rule {
   }
 
   /** It is an argument that the callee only borrows. */
-  void lend(Id id, Tree at, Call call) {
+  void lend(Id id, Tree at, Invocation call) {
     Value value = value(id);
     if (value.isResource()) {
       read(id, at);
@@ -115,7 +115,7 @@ final class Owners extends Rule {
       Id id,
       @Nullable Var via,
       Tree at,
-      Call call,
+      Invocation call,
       boolean mayStay) {
     boolean ends = summary.ends(subject);
     VariableElement field = summary.fieldOf(subject);
@@ -125,7 +125,7 @@ final class Owners extends Rule {
       return;
     } else if (mayStay) {
       if (summary.closes(subject) && value(id).isResource()) {
-        checkRight(value(id), ending(Ending.Verb.TAKEN, at, call));
+        checkRight(value(id), ending(OwnerEnd.Verb.TAKEN, at, call));
       }
       note(value(id), summary.closes(subject) ? Effect.TAKE : Effect.EXPOSE);
       check.losses.noteGivenUp(value(id));
@@ -136,15 +136,15 @@ final class Owners extends Rule {
     } else if (summary.has(subject, Effect.HAND_ON, Effect.KEEP_IN_FIELD)) {
       handOn(id, Effect.HAND_ON);
     } else if (summary.has(subject, Effect.CLOSE) && !summary.has(subject, Effect.TAKE)) {
-      close(id, via, ending(Ending.Verb.CLOSED, at, call));
+      close(id, via, ending(OwnerEnd.Verb.CLOSED, at, call));
     } else if (proves && !value(id).isResource() && !takesMoreThanOwners(call, subject)) {
       escape(id, passedTo(call, at));
     } else {
-      take(id, via, ending(Ending.Verb.TAKEN, at, call));
+      take(id, via, ending(OwnerEnd.Verb.TAKEN, at, call));
     }
   }
 
-  void close(Id id, @Nullable Var via, Ending ending) {
+  void close(Id id, @Nullable Var via, OwnerEnd ending) {
     Value value = value(id);
     if (value.isContainer()) {
       check.elements.closeAll(id, ending);
@@ -162,7 +162,7 @@ final class Owners extends Rule {
   }
 
   /** The callee may close it at once. A holder does not move: from now on its taker lends it. */
-  void take(Id id, @Nullable Var via, Ending ending) {
+  void take(Id id, @Nullable Var via, OwnerEnd ending) {
     requireWhole(id, ending.at());
     Value value = value(id);
     if (value.isHandle()) {
@@ -190,7 +190,7 @@ final class Owners extends Rule {
   }
 
   /** Empties a handle, or takes anything else. Returns what it held, which nothing names yet. */
-  Value moveOut(Id id, @Nullable Var via, Ending ending) {
+  Value moveOut(Id id, @Nullable Var via, OwnerEnd ending) {
     if (!value(id).isHandle()) {
       take(id, via, ending);
       return Value.of(Form.HANDLE, Status.OWNED).from(ending.at());
@@ -255,7 +255,7 @@ final class Owners extends Rule {
   }
 
   /** Reports an owner that is not this method's to end. */
-  void checkRight(Value owner, Ending ending) {
+  void checkRight(Value owner, OwnerEnd ending) {
     VariableElement field = owner.field();
     BooleanSupplier isLent = null;
     if (owner.is(Status.BORROWED)) {
@@ -270,14 +270,14 @@ final class Owners extends Rule {
 
   private void reportEnded(Id id, Tree at) {
     Value value = value(id);
-    Ending ending = value.story().ending();
+    OwnerEnd ending = value.story().ending();
     if (ending == null || !check.guesses.isAfterTheLastRound(ending.at(), at)) {
       check.report(check.misuseMessages.empty(value, at, check.node.op instanceof Op.Return));
     }
     set(id, Status.UNKNOWN);
   }
 
-  private void empty(Id id, @Nullable Var via, Ending ending) {
+  private void empty(Id id, @Nullable Var via, OwnerEnd ending) {
     Value owner = value(id);
     checkRight(owner, ending);
     boolean throughField = via != null && via.role == Var.Role.FIELD;
@@ -285,7 +285,7 @@ final class Owners extends Rule {
       note(owner, Effect.CLEAR);
     }
     if (!owner.place().isDeposited() || throughField) {
-      note(owner, ending.verb() == Ending.Verb.CLOSED ? Effect.CLOSE : Effect.TAKE);
+      note(owner, ending.verb() == OwnerEnd.Verb.CLOSED ? Effect.CLOSE : Effect.TAKE);
     }
     Debt debt = owner.place().debt();
     if (debt != null && debt.field() != null && !firstEdition) {
@@ -310,13 +310,13 @@ final class Owners extends Rule {
   }
 
   private @Nullable BooleanSupplier isLentBy(
-      VariableElement field, Place.Where where, Ending ending) {
+      VariableElement field, Place.Where where, OwnerEnd ending) {
     boolean isOwnClass = check.body.owner().equals(field.getEnclosingElement());
     if (where == Place.Where.FIELD && Signatures.isBorrowed(field)) {
       return () -> fields.whereFilled(field) == null && isOwnClass;
     }
     // A move says that emptying the field is the point.
-    if (ending.verb() == Ending.Verb.MOVED) {
+    if (ending.verb() == OwnerEnd.Verb.MOVED) {
       return null;
     }
     if (where == Place.Where.FOREIGN_FIELD && !isOwnClass) {
@@ -336,7 +336,7 @@ final class Owners extends Rule {
   }
 
   /** A parameter such as {@code @Takes Object} closes no collection, record or lambda. */
-  private boolean takesMoreThanOwners(Call call, Object subject) {
+  private boolean takesMoreThanOwners(Invocation call, Object subject) {
     ExecutableElement method = call.method();
     if (method == null
         || !(subject instanceof Integer index)

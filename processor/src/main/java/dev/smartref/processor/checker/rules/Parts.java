@@ -1,14 +1,14 @@
 package dev.smartref.processor.checker.rules;
 
 import com.sun.source.tree.Tree;
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.source.Kind;
 import dev.smartref.processor.checker.source.Signatures;
-import dev.smartref.processor.checker.state.Ending;
+import dev.smartref.processor.checker.state.OwnerEnd;
 import dev.smartref.processor.checker.state.Form;
 import dev.smartref.processor.checker.state.Id;
 import dev.smartref.processor.checker.state.OutOfSight;
-import dev.smartref.processor.checker.state.Part;
+import dev.smartref.processor.checker.state.ValuePart;
 import dev.smartref.processor.checker.state.Place;
 import dev.smartref.processor.checker.state.Status;
 import dev.smartref.processor.checker.state.Value;
@@ -37,8 +37,8 @@ final class Parts extends Rule {
 
   /** The parts that go wherever the value goes. */
   List<Id> held(Id id) {
-    List<Part> parts = value(id).parts();
-    return parts.isEmpty() ? List.of() : parts.stream().filter(Part::isHeld).map(Part::id).toList();
+    List<ValuePart> parts = value(id).parts();
+    return parts.isEmpty() ? List.of() : parts.stream().filter(ValuePart::isHeld).map(ValuePart::id).toList();
   }
 
   boolean hasElements(Id container) {
@@ -51,7 +51,7 @@ final class Parts extends Rule {
         .filter(
             part ->
                 outer.isContainer()
-                    || (part.hold() == Part.Hold.SURELY && !wasTaken(part, value(part.id()))))
+                    || (part.hold() == ValuePart.Hold.SURELY && !wasTaken(part, value(part.id()))))
         .map(part -> value(part.id()))
         .filter(part -> part.isResource() && check.owners.isLent(part))
         .findFirst();
@@ -59,7 +59,7 @@ final class Parts extends Rule {
 
   /** The holders that the value took may have been closed with it by now. */
   void forgetTaken(Id id) {
-    for (Part part : value(id).parts()) {
+    for (ValuePart part : value(id).parts()) {
       if (wasTaken(part, value(part.id()))) {
         set(part.id(), Status.UNKNOWN);
       }
@@ -74,14 +74,14 @@ final class Parts extends Rule {
           value ->
               value.withParts(
                   value.parts().stream()
-                      .filter(Part::isNeeded)
-                      .map(part -> new Part(part.id(), Part.Hold.NO, true, part.key()))
+                      .filter(ValuePart::isNeeded)
+                      .map(part -> new ValuePart(part.id(), ValuePart.Hold.NO, true, part.key()))
                       .toList()));
     }
   }
 
   /** The part that an argument becomes in the record or decorator that a call builds. */
-  @Nullable Part wrap(Call call, Call.Argument argument, Id id) {
+  @Nullable ValuePart wrap(Invocation call, Invocation.Argument argument, Id id) {
     Summary summary = call.summary();
     VariableElement component = summary.fieldOf(argument.parameter());
     Value value = value(id);
@@ -103,27 +103,27 @@ final class Parts extends Rule {
       check.owners.escape(id, passedTo(call, argument.at()));
       return firstEdition && value.isContainer()
           ? null
-          : new Part(id, Part.Hold.NO, true, component);
+          : new ValuePart(id, ValuePart.Hold.NO, true, component);
     }
     if (mayBeCopied || isOthers) {
       note(value, Effect.EXPOSE);
       tell(id, story -> proves ? story.lost(passedTo(call, argument.at())) : story);
-      return new Part(id, Part.Hold.PERHAPS, !mayBeCopied || !value.isResource(), component);
+      return new ValuePart(id, ValuePart.Hold.PERHAPS, !mayBeCopied || !value.isResource(), component);
     }
     boolean isBlamed = component != null || !value.is(Status.BORROWED);
-    return new Part(id, isBlamed ? Part.Hold.SURELY : Part.Hold.NO, true, component);
+    return new ValuePart(id, isBlamed ? ValuePart.Hold.SURELY : ValuePart.Hold.NO, true, component);
   }
 
-  void close(Id id, Ending ending) {
+  void close(Id id, OwnerEnd ending) {
     Value outer = value(id);
     if (outer.form() instanceof Form.Function) {
       check.closures.release(id, new OutOfSight(OutOfSight.Way.CAPTURED, ending.at(), ""), true);
       return;
     }
     letGo(id);
-    for (Part part : outer.parts()) {
+    for (ValuePart part : outer.parts()) {
       Value inner = value(part.id());
-      if (part.hold() == Part.Hold.PERHAPS) {
+      if (part.hold() == ValuePart.Hold.PERHAPS) {
         check.owners.escape(
             part.id(), new OutOfSight(OutOfSight.Way.PASSED, ending.at(), ending.by()));
       } else if (wasTaken(part, inner)) {
@@ -144,7 +144,7 @@ final class Parts extends Rule {
     if (outer.is(Status.EMPTY) || outer.form() instanceof Form.Function) {
       return;
     }
-    for (Part part : outer.parts()) {
+    for (ValuePart part : outer.parts()) {
       Value inner = value(part.id());
       if (part.isNeeded() && inner.isResource() && inner.is(Status.EMPTY)) {
         check.report(
@@ -169,11 +169,11 @@ final class Parts extends Rule {
   }
 
   private void fold(Id id, Set<Id> named) {
-    Deque<Part> open = new ArrayDeque<>(value(id).parts());
-    List<Part> kept = new ArrayList<>();
+    Deque<ValuePart> open = new ArrayDeque<>(value(id).parts());
+    List<ValuePart> kept = new ArrayList<>();
     Set<Object> likenesses = new HashSet<>();
     Set<Id> opened = new HashSet<>();
-    for (Part part; (part = open.poll()) != null; ) {
+    for (ValuePart part; (part = open.poll()) != null; ) {
       check.budget.spend(1);
       Value inner = value(part.id());
       if (part.id() == id) {
@@ -188,18 +188,18 @@ final class Parts extends Rule {
       boolean isAbsorbed = absorb(id, part);
       boolean isOpened = isAbsorbed || isOnlyAShell(inner);
       if (isOpened && opened.add(part.id())) {
-        for (Part deeper : inner.parts()) {
+        for (ValuePart deeper : inner.parts()) {
           boolean isWhileRunning =
               part.key() == Lifetimes.WHILE_RUNNING || deeper.key() == Lifetimes.WHILE_RUNNING;
           Object key = isWhileRunning ? Lifetimes.WHILE_RUNNING : null;
-          Part.Hold hold = deeper.hold().compareTo(part.hold()) < 0 ? deeper.hold() : part.hold();
-          open.add(new Part(deeper.id(), hold, deeper.isNeeded() && part.isNeeded(), key));
+          ValuePart.Hold hold = deeper.hold().compareTo(part.hold()) < 0 ? deeper.hold() : part.hold();
+          open.add(new ValuePart(deeper.id(), hold, deeper.isNeeded() && part.isNeeded(), key));
         }
         if (inner.form() instanceof Form.Loan && inner.lifetime() != null) {
           open.add(
-              new Part(
+              new ValuePart(
                   state().add(inner.withParts(List.of())),
-                  Part.Hold.NO,
+                  ValuePart.Hold.NO,
                   part.isNeeded(),
                   part.key()));
         }
@@ -216,14 +216,14 @@ final class Parts extends Rule {
   }
 
   /** The outer value takes over the duty of a part, if it is a thing that is closed or emptied. */
-  private boolean absorb(Id id, Part part) {
+  private boolean absorb(Id id, ValuePart part) {
     Value outer = value(id);
     Value inner = value(part.id());
     boolean canOwe = outer.is(Status.VACANT) || outer.is(Status.OWNED);
     if (!canOwe
         || !part.isHeld()
         || !inner.isIn(Place.Where.HERE)
-        || (proves && part.hold() == Part.Hold.PERHAPS)) {
+        || (proves && part.hold() == ValuePart.Hold.PERHAPS)) {
       return false;
     }
     if (outer.form() instanceof Form.Container mine && inner.form() instanceof Form.Container its) {
@@ -266,18 +266,18 @@ final class Parts extends Rule {
                 || (value.isContainer() && !value.is(Status.OWNED))));
   }
 
-  private static boolean matters(Part part, Value inner) {
+  private static boolean matters(ValuePart part, Value inner) {
     return !inner.is(Status.NULL) && !wasTaken(part, inner);
   }
 
-  private static boolean wasTaken(Part part, Value inner) {
-    return part.hold() == Part.Hold.SURELY
+  private static boolean wasTaken(ValuePart part, Value inner) {
+    return part.hold() == ValuePart.Hold.SURELY
         && inner.isHolder()
         && inner.is(Status.BORROWED)
         && inner.story().ending() != null;
   }
 
-  private Object likenessOf(Part part, Value inner) {
+  private Object likenessOf(ValuePart part, Value inner) {
     Id lifetime = inner.lifetime();
     boolean isDecided = inner.isResource() || !state().hasOwner(lifetime);
     return Arrays.asList(

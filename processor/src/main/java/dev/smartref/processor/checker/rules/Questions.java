@@ -1,6 +1,6 @@
 package dev.smartref.processor.checker.rules;
 
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.flow.Var;
 import dev.smartref.processor.checker.state.Id;
 import dev.smartref.processor.checker.summary.Effect;
@@ -14,7 +14,7 @@ final class Questions extends Rule {
   }
 
   /** Returns false if the answer that the current state takes cannot be given. */
-  boolean ask(Call call, @Nullable Id receiver) {
+  boolean ask(Invocation call, @Nullable Id receiver) {
     Result question = call.summary().result;
     if (question == Result.FIRST_TIME) {
       return firstTime(call);
@@ -32,7 +32,7 @@ final class Questions extends Rule {
     return assume(call, receiver, true);
   }
 
-  private boolean assume(Call call, Id id, boolean answer) {
+  private boolean assume(Invocation call, Id id, boolean answer) {
     answer(call, answer);
     switch (call.summary().result) {
       case IS_PRESENT -> {
@@ -57,7 +57,7 @@ final class Questions extends Rule {
   }
 
   /** {@code compareAndSet} gives true the first time, and {@code getAndSet} false. */
-  private boolean firstTime(Call call) {
+  private boolean firstTime(Invocation call) {
     Var flag = call.receiver();
     if (!proves) {
       check.delegation.forgetOldContents();

@@ -1,7 +1,7 @@
 package dev.smartref.processor.checker.rules;
 
 import dev.smartref.processor.checker.findings.Finding;
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.flow.Var;
 import dev.smartref.processor.checker.source.Kind;
 import dev.smartref.processor.checker.state.Debt;
@@ -28,9 +28,9 @@ final class Removals extends Rule {
     super(check);
   }
 
-  void replace(Call call, Id id) {
+  void replace(Invocation call, Id id) {
     Value container = value(id);
-    List<Call.Argument> kept = call.argumentsWith(Effect.KEEP);
+    List<Invocation.Argument> kept = call.argumentsWith(Effect.KEEP);
     Id given = kept.isEmpty() ? null : idOf(kept.get(kept.size() - 1).value());
     boolean clears = given == null || value(given).is(Status.NULL);
     note(container, clears ? Effect.REMOVE : Effect.CHANGE);
@@ -47,7 +47,7 @@ final class Removals extends Rule {
   }
 
   /** A function replaces elements, or another container's take their places. */
-  void recompute(Call call, Id id) {
+  void recompute(Invocation call, Id id) {
     Value container = value(id);
     note(container, Effect.CHANGE);
     VariableElement field = container.field();
@@ -77,7 +77,7 @@ final class Removals extends Rule {
     }
   }
 
-  void remove(Call call, Id id) {
+  void remove(Invocation call, Id id) {
     note(value(id), Effect.REMOVE);
     if (value(id).field() == null && !value(id).is(Status.OWNED)) {
       update(id, each -> each.withParts(List.of()));
@@ -86,7 +86,7 @@ final class Removals extends Rule {
     check.containers.lack(id, check.guesses.keyOf(call.at()));
   }
 
-  void drop(Call call, Id id) {
+  void drop(Invocation call, Id id) {
     Value container = value(id);
     Form.Container form = (Form.Container) container.form();
     boolean isStream = source.kinds.isStream(Objects.requireNonNull(call.receiver()).type);
@@ -131,7 +131,7 @@ final class Removals extends Rule {
   }
 
   /** The filter of an optional loses the owner, unless a variable still has it. */
-  void dropFromOther(Call call, Id id) {
+  void dropFromOther(Invocation call, Id id) {
     Value value = value(id);
     if (value.isContainer()) {
       update(id, each -> each.withParts(List.of()));
@@ -146,7 +146,7 @@ final class Removals extends Rule {
     }
   }
 
-  private @Nullable Id giveBack(Call call, Id id, Debt.Cause cause) {
+  private @Nullable Id giveBack(Invocation call, Id id, Debt.Cause cause) {
     Value container = value(id);
     Var result = call.result();
     boolean isRemoved = cause == Debt.Cause.REMOVED;
@@ -154,13 +154,13 @@ final class Removals extends Rule {
     boolean isLocal = !firstEdition && container.isOwnedHere() && (isRemoved || proves);
     Object subject = container.subject();
     boolean wasRead =
-        call.is(Call.Trait.IN_LOOP) || !((Form.Container) container.form()).visits().isEmpty();
-    if (isRemoved && (firstEdition || !call.is(Call.Trait.REPEATED))) {
+        call.is(Invocation.Trait.IN_LOOP) || !((Form.Container) container.form()).visits().isEmpty();
+    if (isRemoved && (firstEdition || !call.is(Invocation.Trait.REPEATED))) {
       check.elements.visit(id, Set.of(call.at()));
     }
     if (isRemoved) {
       check.elements.noteReleased(call.at());
-      if (!call.is(Call.Trait.IN_LOOP)) {
+      if (!call.is(Invocation.Trait.IN_LOOP)) {
         check.elements.noteChosen(call.at(), id);
       }
     }
@@ -189,7 +189,7 @@ final class Removals extends Rule {
   }
 
   /** Whether the call's function closes what it drops, or only asks whether there is anything. */
-  private boolean dropsOnlyEmptyOnes(Call call) {
+  private boolean dropsOnlyEmptyOnes(Invocation call) {
     return !firstEdition
         && call.argumentsWith(Effect.RUN).stream()
             .map(check.closures::summaryOf)

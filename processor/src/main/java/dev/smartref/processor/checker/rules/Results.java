@@ -2,14 +2,14 @@ package dev.smartref.processor.checker.rules;
 
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.flow.Var;
 import dev.smartref.processor.checker.source.Kind;
 import dev.smartref.processor.checker.source.Signatures;
 import dev.smartref.processor.checker.state.Form;
 import dev.smartref.processor.checker.state.Id;
 import dev.smartref.processor.checker.state.OutOfSight;
-import dev.smartref.processor.checker.state.Part;
+import dev.smartref.processor.checker.state.ValuePart;
 import dev.smartref.processor.checker.state.Place;
 import dev.smartref.processor.checker.state.Presence;
 import dev.smartref.processor.checker.state.Status;
@@ -43,7 +43,7 @@ final class Results extends Rule {
    * @param moved what the call has moved out of its receiver or an argument
    * @param input what it has run its function on
    */
-  boolean give(Call call, @Nullable Id receiver, @Nullable Value moved, @Nullable Id input) {
+  boolean give(Invocation call, @Nullable Id receiver, @Nullable Value moved, @Nullable Id input) {
     Result result = call.summary().result;
     switch (result) {
       case IS_PRESENT, IS_NULL, IS_NOT_NULL, IS_EMPTY, HAS_KEY, FIRST_TIME -> {
@@ -91,7 +91,7 @@ final class Results extends Rule {
   }
 
   private @Nullable Id make(
-      Call call, @Nullable Id receiver, @Nullable Value moved, @Nullable Id input) {
+      Invocation call, @Nullable Id receiver, @Nullable Value moved, @Nullable Id input) {
     Var target = Objects.requireNonNull(call.result());
     Summary summary = call.summary();
     if (call.at() instanceof NewClassTree && receiver != null) {
@@ -134,7 +134,7 @@ final class Results extends Rule {
     };
   }
 
-  private @Nullable Id owner(Call call, @Nullable Id receiver, @Nullable Value moved) {
+  private @Nullable Id owner(Invocation call, @Nullable Id receiver, @Nullable Value moved) {
     Var target = Objects.requireNonNull(call.result());
     Result result = call.summary().result;
     Kind kind = source.kinds.ofDuty(target.type);
@@ -144,7 +144,7 @@ final class Results extends Rule {
       }
       return null;
     }
-    List<Call.Argument> shared = call.argumentsWith(Effect.SHARE);
+    List<Invocation.Argument> shared = call.argumentsWith(Effect.SHARE);
     if (call.onReceiver(Effect.SHARE) || !shared.isEmpty()) {
       return add(
           check.handles.share(
@@ -164,30 +164,30 @@ final class Results extends Rule {
             ? Presence.PRESENT
             : result == Result.OWNER ? Presence.MAYBE_NULL : Presence.NOT_NULL;
     Value owner = Value.of(Form.of(kind), Status.OWNED).with(presence);
-    for (Call.Argument argument : call.argumentsWith(Effect.TAKE)) {
+    for (Invocation.Argument argument : call.argumentsWith(Effect.TAKE)) {
       Id taken = state().idOf(argument.value());
       if (taken != null && value(taken).isHolder() && value(taken).story().ending() != null) {
-        owner = owner.plus(new Part(taken, Part.Hold.SURELY, false, null));
+        owner = owner.plus(new ValuePart(taken, ValuePart.Hold.SURELY, false, null));
       }
     }
-    for (Call.Argument argument : call.argumentsWith(Effect.ADOPT)) {
+    for (Invocation.Argument argument : call.argumentsWith(Effect.ADOPT)) {
       Id adopted = state().idOf(argument.value());
       if (adopted != null
           && value(adopted).form().equals(Form.VIEW)
           && call.arguments().size() == 1) {
-        owner = owner.plus(Part.needed(adopted));
+        owner = owner.plus(ValuePart.needed(adopted));
       }
     }
-    for (Call.Argument argument : call.argumentsWith(Effect.WRAP)) {
+    for (Invocation.Argument argument : call.argumentsWith(Effect.WRAP)) {
       Id id = state().idOf(argument.value());
-      Part part = id == null ? null : check.parts.wrap(call, argument, id);
+      ValuePart part = id == null ? null : check.parts.wrap(call, argument, id);
       owner = part == null ? owner : owner.plus(part);
     }
     return add(
         owner.with(Place.of(Place.Where.HERE, kind == Kind.CONTAINER ? call.at() : null)), call);
   }
 
-  @Nullable Id lent(Call call, @Nullable Id receiver, @Nullable Value moved) {
+  @Nullable Id lent(Invocation call, @Nullable Id receiver, @Nullable Value moved) {
     Var target = Objects.requireNonNull(call.result());
     boolean isView =
         receiver != null
@@ -207,18 +207,18 @@ final class Results extends Rule {
     if (moved != null) {
       lent = lent.withLifetime(moved.lifetime());
     }
-    return add(view == null ? lent : lent.plus(Part.needed(view)), call);
+    return add(view == null ? lent : lent.plus(ValuePart.needed(view)), call);
   }
 
-  private @Nullable Id likeReceiver(Call call, @Nullable Id receiver) {
+  private @Nullable Id likeReceiver(Invocation call, @Nullable Id receiver) {
     if (receiver == null) {
       return null;
     }
     Value value = Value.of(Form.HOLDER, Status.UNKNOWN);
-    return add(value.plus(new Part(receiver, Part.Hold.PERHAPS, false, null)), call);
+    return add(value.plus(new ValuePart(receiver, ValuePart.Hold.PERHAPS, false, null)), call);
   }
 
-  @Nullable Id unknown(Call call, @Nullable Id receiver) {
+  @Nullable Id unknown(Invocation call, @Nullable Id receiver) {
     Var target = Objects.requireNonNull(call.result());
     if (proves && mayHoldOwners(target.type) && !isCheckedAtItsReturn(call.method())) {
       Value value = Value.of(Form.of(source.kinds.ofDuty(target.type)), Status.OWNED);
@@ -238,9 +238,9 @@ final class Results extends Rule {
   }
 
   /** The result is the receiver or an argument. Of an optional and its default, it is either. */
-  private boolean same(Call call, @Nullable Id receiver, @Nullable Id input) {
+  private boolean same(Invocation call, @Nullable Id receiver, @Nullable Id input) {
     Var target = Objects.requireNonNull(call.result());
-    List<Call.Argument> arguments = call.argumentsWith(Effect.SAME);
+    List<Invocation.Argument> arguments = call.argumentsWith(Effect.SAME);
     Id argument = arguments.isEmpty() ? null : idOf(arguments.get(0).value());
     boolean hasDefault =
         call.onReceiver(Effect.SAME)
@@ -272,7 +272,7 @@ final class Results extends Rule {
     return true;
   }
 
-  private boolean object(Call call, @Nullable Id receiver) {
+  private boolean object(Invocation call, @Nullable Id receiver) {
     Var target = call.result();
     if (receiver == null || !value(receiver).isHandle()) {
       return true;
@@ -311,9 +311,9 @@ final class Results extends Rule {
   }
 
   /** Adds what the summary says that the result depends on. */
-  private @Nullable Id withLoans(Call call, @Nullable Id made) {
+  private @Nullable Id withLoans(Invocation call, @Nullable Id made) {
     Id result = made;
-    for (Call.Argument argument : call.argumentsWith(Effect.LEND)) {
+    for (Invocation.Argument argument : call.argumentsWith(Effect.LEND)) {
       Id id = state().idOf(argument.value());
       Id loan = id == null ? null : check.lifetimes.viewOf(id, call.at());
       if (loan != null) {
@@ -325,13 +325,13 @@ final class Results extends Rule {
             source.kinds.isStream(Objects.requireNonNull(call.result()).type)
                 ? Lifetimes.WHILE_RUNNING
                 : call.summary().fieldOf(argument.parameter());
-        update(result, each -> each.plus(new Part(loan, Part.Hold.NO, true, key)));
+        update(result, each -> each.plus(new ValuePart(loan, ValuePart.Hold.NO, true, key)));
       }
     }
     return result;
   }
 
-  private void bind(Call call, @Nullable Id id) {
+  private void bind(Invocation call, @Nullable Id id) {
     Var target = Objects.requireNonNull(call.result());
     state().bind(target, id);
     if (id != null) {

@@ -7,7 +7,7 @@ import dev.smartref.processor.checker.state.Form;
 import dev.smartref.processor.checker.state.Id;
 import dev.smartref.processor.checker.state.Knowledge;
 import dev.smartref.processor.checker.state.OutOfSight;
-import dev.smartref.processor.checker.state.Outliving;
+import dev.smartref.processor.checker.state.LaterUse;
 import dev.smartref.processor.checker.state.Place;
 import dev.smartref.processor.checker.state.Status;
 import dev.smartref.processor.checker.state.Value;
@@ -61,7 +61,7 @@ final class Returns extends Rule {
       if (value.form() instanceof Form.Function) {
         value.parts().stream()
             .filter(part -> part.isNeeded() && value(part.id()).isHandle())
-            .forEach(part -> check.lifetimes.outlive(part.id(), Outliving.forGood(at, null)));
+            .forEach(part -> check.lifetimes.outlive(part.id(), LaterUse.forGood(at, null)));
         check.closures.release(id, outOfSight(at), declared == Result.OWNER && isClosedByCaller());
       } else if (declared == Result.OWNER && isClosedByCaller()) {
         check.owners.handOn(id, Effect.HAND_ON);

@@ -1,11 +1,11 @@
 package dev.smartref.processor.checker.rules;
 
 import com.sun.source.tree.Tree;
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.flow.Var;
 import dev.smartref.processor.checker.source.Kind;
 import dev.smartref.processor.checker.source.Source;
-import dev.smartref.processor.checker.state.Ending;
+import dev.smartref.processor.checker.state.OwnerEnd;
 import dev.smartref.processor.checker.state.Form;
 import dev.smartref.processor.checker.state.Id;
 import dev.smartref.processor.checker.state.Knowledge;
@@ -81,7 +81,7 @@ abstract class Rule {
     return id;
   }
 
-  final Id add(Value value, Call call) {
+  final Id add(Value value, Invocation call) {
     return state().add(value.from(call.at()));
   }
 
@@ -89,17 +89,17 @@ abstract class Rule {
     return Form.of(target.kind == Kind.OTHER ? source.kinds.ofDuty(target.type) : target.kind);
   }
 
-  final void answer(Call call, boolean value) {
+  final void answer(Invocation call, boolean value) {
     if (call.answer() != null) {
       state().facts.put(call.answer(), Knowledge.of(value));
     }
   }
 
-  static Ending ending(Ending.Verb verb, Tree at, Call call) {
-    return new Ending(verb, at, call.is(Call.Trait.ENDS_TRY) ? "try" : call.name());
+  static OwnerEnd ending(OwnerEnd.Verb verb, Tree at, Invocation call) {
+    return new OwnerEnd(verb, at, call.is(Invocation.Trait.ENDS_TRY) ? "try" : call.name());
   }
 
-  static OutOfSight passedTo(Call call, Tree at) {
+  static OutOfSight passedTo(Invocation call, Tree at) {
     return new OutOfSight(OutOfSight.Way.PASSED, at, call.name());
   }
 }

@@ -1,6 +1,6 @@
 package dev.smartref.processor.checker.rules;
 
-import dev.smartref.processor.checker.flow.Node;
+import dev.smartref.processor.checker.flow.FlowNode;
 import dev.smartref.processor.checker.flow.Op;
 import dev.smartref.processor.checker.flow.TooTangled;
 import dev.smartref.processor.checker.flow.Var;
@@ -27,21 +27,21 @@ final class Solver {
   private static final int MAX_VARIANTS = 16;
 
   private final Check check;
-  private final Steps steps;
+  private final StepRules steps;
   private final TreeMap<Integer, List<State>> waiting = new TreeMap<>();
-  private final Map<Node, Map<Object, List<Map<Var, Knowledge>>>> seen = new HashMap<>();
+  private final Map<FlowNode, Map<Object, List<Map<Var, Knowledge>>>> seen = new HashMap<>();
 
   Solver(Check check) {
     this.check = check;
-    this.steps = new Steps(check);
+    this.steps = new StepRules(check);
   }
 
   void solve() {
     waiting.put(0, List.of(check.state));
     for (Map.Entry<Integer, List<State>> next; (next = waiting.pollFirstEntry()) != null; ) {
-      Node node = check.graph.nodes().get(next.getKey());
+      FlowNode node = check.graph.nodes().get(next.getKey());
       List<State> states = take(node, next.getValue());
-      for (Node only; !states.isEmpty() && (only = node.onlyNext()) != null; ) {
+      for (FlowNode only; !states.isEmpty() && (only = node.onlyNext()) != null; ) {
         node = only;
         states = take(node, states);
       }
@@ -51,7 +51,7 @@ final class Solver {
     }
   }
 
-  private List<State> take(Node node, List<State> states) {
+  private List<State> take(FlowNode node, List<State> states) {
     List<State> after = new ArrayList<>(states.size());
     for (State state : states) {
       take(node, state, after);
@@ -62,7 +62,7 @@ final class Solver {
     return node.merges() ? newAt(node, after) : after;
   }
 
-  private void take(Node node, State state, List<State> after) {
+  private void take(FlowNode node, State state, List<State> after) {
     check.node = node;
     check.state = state;
     check.alternatives.clear();
@@ -79,7 +79,7 @@ final class Solver {
     }
   }
 
-  private void goOn(Node node, State state) {
+  private void goOn(FlowNode node, State state) {
     for (int index = node.successors.size() - 1; index >= 0; index--) {
       List<State> there =
           waiting.computeIfAbsent(node.successors.get(index).index(), key -> new ArrayList<>());
@@ -91,13 +91,13 @@ final class Solver {
   }
 
   /** A test of several parts may yet show that the path does not exist, and so loses nothing. */
-  private static boolean isHalfAssumed(Node node) {
+  private static boolean isHalfAssumed(FlowNode node) {
     return node.op instanceof Op.Assumption
         && node.successors.size() == 1
         && node.successors.get(0).op instanceof Op.Assumption;
   }
 
-  private List<State> newAt(Node node, List<State> arriving) {
+  private List<State> newAt(FlowNode node, List<State> arriving) {
     if (arriving.size() == 1 && !node.startsLoop()) {
       return arriving;
     }
@@ -159,7 +159,7 @@ final class Solver {
     return opposed;
   }
 
-  private boolean isNew(State state, List<Map<Var, Knowledge>> variants, Node node) {
+  private boolean isNew(State state, List<Map<Var, Knowledge>> variants, FlowNode node) {
     for (Map<Var, Knowledge> known : variants) {
       check.budget.spend(known.size());
       if (state.facts.entrySet().containsAll(known.entrySet())) {

@@ -1,7 +1,7 @@
 package dev.smartref.processor.checker.rules;
 
 import com.sun.source.tree.Tree;
-import dev.smartref.processor.checker.findings.Report;
+import dev.smartref.processor.checker.findings.FindingList;
 import dev.smartref.processor.checker.flow.Op;
 import dev.smartref.processor.checker.flow.Var;
 import dev.smartref.processor.checker.source.Kind;
@@ -11,8 +11,8 @@ import dev.smartref.processor.checker.state.Debt;
 import dev.smartref.processor.checker.state.Form;
 import dev.smartref.processor.checker.state.Id;
 import dev.smartref.processor.checker.state.OutOfSight;
-import dev.smartref.processor.checker.state.Outliving;
-import dev.smartref.processor.checker.state.Part;
+import dev.smartref.processor.checker.state.LaterUse;
+import dev.smartref.processor.checker.state.ValuePart;
 import dev.smartref.processor.checker.state.Place;
 import dev.smartref.processor.checker.state.Status;
 import dev.smartref.processor.checker.state.Value;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** What an assignment does to the old value and the new one. */
 final class Stores extends Rule {
   /** Stores whose owner was later closed, and those whose owner was left alone on some path. */
-  private final Map<Tree, Report.Claim> closedInPlace = new LinkedHashMap<>();
+  private final Map<Tree, FindingList.Claim> closedInPlace = new LinkedHashMap<>();
 
   private final Set<Tree> intact = new HashSet<>();
 
@@ -103,7 +103,7 @@ final class Stores extends Rule {
     boolean isFollowed = source.kinds.ofVariable(field) != Kind.OTHER;
     // A second assignment may put the field back before the owner ends.
     if (check.graph.assignments().getOrDefault(field, 0) <= 1 || check.body.isConstructor()) {
-      Outliving outliving = Outliving.forGood(at, field);
+      LaterUse outliving = LaterUse.forGood(at, field);
       if (!value.isResource() || (value.isIn(Place.Where.CALLER) && value.isHolder())) {
         check.lifetimes.outlive(id, outliving);
       } else {
@@ -199,7 +199,7 @@ final class Stores extends Rule {
         && container != null
         && value(container).isIn(Place.Where.HERE)) {
       Id closed = state().add(owner.inContainer(null));
-      update(container, each -> each.plus(Part.needed(closed)));
+      update(container, each -> each.plus(ValuePart.needed(closed)));
     }
   }
 
@@ -211,7 +211,7 @@ final class Stores extends Rule {
     } else if (field == null || !Signatures.isBorrowed(field)) {
       closedInPlace.putIfAbsent(
           storedAt,
-          new Report.Claim(
+          new FindingList.Claim(
               check.misuseMessages.emptiedWhileStored(owner, storedAt),
               () ->
                   !(owner.container() != null && check.seen.has(owner.subject(), Effect.REMOVE))));
@@ -227,13 +227,13 @@ final class Stores extends Rule {
   /** The owners in a record go where it goes. Returns whether there were any. */
   private boolean depositParts(Id id, Tree at) {
     boolean any = false;
-    for (Part part : value(id).parts()) {
+    for (ValuePart part : value(id).parts()) {
       Value inner = value(part.id());
-      if (part.hold() == Part.Hold.SURELY && inner.isOwnedHere()) {
+      if (part.hold() == ValuePart.Hold.SURELY && inner.isOwnedHere()) {
         any = true;
         check.owners.handOn(part.id(), Effect.HAND_ON);
         move(part.id(), place -> place.storedAt(at));
-      } else if (part.hold() == Part.Hold.PERHAPS) {
+      } else if (part.hold() == ValuePart.Hold.PERHAPS) {
         check.owners.escape(part.id(), new OutOfSight(OutOfSight.Way.STORED, at, ""));
       }
     }

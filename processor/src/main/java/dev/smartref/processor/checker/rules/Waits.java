@@ -3,8 +3,8 @@ package dev.smartref.processor.checker.rules;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.Tree;
-import dev.smartref.processor.checker.flow.Call;
-import dev.smartref.processor.checker.flow.Node;
+import dev.smartref.processor.checker.flow.Invocation;
+import dev.smartref.processor.checker.flow.FlowNode;
 import dev.smartref.processor.checker.flow.Op;
 import dev.smartref.processor.checker.flow.Var;
 import dev.smartref.processor.checker.source.Outline;
@@ -47,9 +47,9 @@ final class Waits extends Rule {
   }
 
   /** {@code Integer.MAX_VALUE} if no later step waits. */
-  int after(int index, Call launch, @Nullable Tree function) {
-    List<Node> nodes = check.graph.nodes();
-    for (Node node : nodes.subList(index + 1, nodes.size())) {
+  int after(int index, Invocation launch, @Nullable Tree function) {
+    List<FlowNode> nodes = check.graph.nodes();
+    for (FlowNode node : nodes.subList(index + 1, nodes.size())) {
       check.budget.spend(1);
       if (awaitedBy(node.op).stream().anyMatch(each -> concerns(each, launch, function))) {
         chosen.add(node.index());
@@ -75,16 +75,16 @@ final class Waits extends Rule {
                   && capture.at() instanceof MemberReferenceTree);
       awaited.removeIf(
           each -> source.supertypes.isA(each.type, "java.util.concurrent.CountDownLatch"));
-    } else if (op instanceof Call call) {
+    } else if (op instanceof Invocation call) {
       boolean isOwnWait = call.delegate() != null && call.summary().hasAnywhere(Effect.AWAIT);
       if (call.receiver() != null
           && (call.onReceiver(Effect.AWAIT)
-              || (call.is(Call.Trait.ENDS_TRY) && isAwaitable(call.receiver().type)))) {
+              || (call.is(Invocation.Trait.ENDS_TRY) && isAwaitable(call.receiver().type)))) {
         awaited.add(call.receiver());
       }
       if (!call.summary().hasAnywhere(Effect.LAUNCH) && !call.summary().hasAnywhere(Effect.KEEP)) {
         call.arguments().stream()
-            .map(Call.Argument::value)
+            .map(Invocation.Argument::value)
             .filter(each -> each != null && (isOwnWait || isAwaitable(each.type)))
             .forEach(awaited::add);
       }
@@ -95,7 +95,7 @@ final class Waits extends Rule {
   /**
    * A latch or a queue concerns the function only if that knows of it. So does a caller's future.
    */
-  private boolean concerns(Var awaited, Call launch, @Nullable Tree function) {
+  private boolean concerns(Var awaited, Invocation launch, @Nullable Tree function) {
     VariableElement variable = awaited.element;
     if (firstEdition || variable == null || function == null || awaited.equals(launch.receiver())) {
       return true;

@@ -16,8 +16,8 @@ public record Lifetime(
     boolean isPinned,
     boolean isCopied,
     @Nullable VariableElement lender,
-    @Nullable Ending ending,
-    @Nullable Outliving outliving) {
+    @Nullable OwnerEnd ending,
+    @Nullable LaterUse outliving) {
   public static final Lifetime NEW = new Lifetime(false, false, null, null, null);
 
   public static Lifetime lentBy(VariableElement lender) {
@@ -34,11 +34,11 @@ public record Lifetime(
         isPinned, lender != null && !lender.getKind().isField(), lender, ending, outliving);
   }
 
-  public Lifetime ended(@Nullable Ending value) {
+  public Lifetime ended(@Nullable OwnerEnd value) {
     return new Lifetime(isPinned, isCopied, lender, value, outliving);
   }
 
-  public Lifetime outliving(@Nullable Outliving value) {
+  public Lifetime outliving(@Nullable LaterUse value) {
     return new Lifetime(isPinned, isCopied, lender, ending, value);
   }
 

@@ -180,7 +180,7 @@ public final class State {
       key.add(numberOf(value.lifetime(), numbers));
       key.add(lifetime(value.lifetime()).likeness());
       key.add(numberOf(value.container(), numbers));
-      for (Part part : value.parts()) {
+      for (ValuePart part : value.parts()) {
         Collections.<@Nullable Object>addAll(
             key, numberOf(part.id(), numbers), part.hold(), part.isNeeded(), part.key());
       }
@@ -205,7 +205,7 @@ public final class State {
     if (id != null && found.add(id)) {
       Value value = get(id);
       reach(value.container(), found);
-      for (Part part : value.parts()) {
+      for (ValuePart part : value.parts()) {
         reach(part.id(), found);
       }
     }

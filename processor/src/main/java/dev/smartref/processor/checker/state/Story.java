@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public record Story(
     @Nullable String name,
     @Nullable Tree origin,
-    @Nullable Ending ending,
+    @Nullable OwnerEnd ending,
     Wrapping wrapping,
     @Nullable OutOfSight outOfSight) {
   static final Story NONE = new Story(null, null, null, Wrapping.NONE, null);
@@ -34,7 +34,7 @@ public record Story(
     return new Story(name, value, ending, wrapping, outOfSight);
   }
 
-  public Story ended(@Nullable Ending value) {
+  public Story ended(@Nullable OwnerEnd value) {
     return new Story(name, origin, value, wrapping, outOfSight);
   }
 

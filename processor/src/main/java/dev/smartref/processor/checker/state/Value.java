@@ -17,7 +17,7 @@ public record Value(
     Presence presence,
     Place place,
     Links links,
-    @Nullable Outliving outliving,
+    @Nullable LaterUse outliving,
     Story story) {
   /** A handle or holder gets a lifetime of its own. */
   public static Value of(Form form, Status status) {
@@ -80,7 +80,7 @@ public record Value(
     return links.container();
   }
 
-  public List<Part> parts() {
+  public List<ValuePart> parts() {
     return links.parts();
   }
 
@@ -108,7 +108,7 @@ public record Value(
     return new Value(form, status, presence, place, links, outliving, value);
   }
 
-  public Value outliving(@Nullable Outliving value) {
+  public Value outliving(@Nullable LaterUse value) {
     return new Value(form, status, presence, place, links, value, story);
   }
 
@@ -128,12 +128,12 @@ public record Value(
     return with(new Links(lifetime(), container, parts()));
   }
 
-  public Value withParts(List<Part> parts) {
+  public Value withParts(List<ValuePart> parts) {
     return with(new Links(lifetime(), container(), List.copyOf(parts)));
   }
 
-  public Value plus(Part part) {
-    List<Part> more = new ArrayList<>(parts());
+  public Value plus(ValuePart part) {
+    List<ValuePart> more = new ArrayList<>(parts());
     more.add(part);
     return withParts(more);
   }

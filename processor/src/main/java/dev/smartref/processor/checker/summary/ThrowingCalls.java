@@ -33,7 +33,7 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** Says which calls in one top-level class count as throwing, and what they throw. */
-public final class Failures {
+public final class ThrowingCalls {
   /** Whether a collection takes all that it is given. */
   public enum Capacity {
     GROWS,
@@ -53,7 +53,7 @@ public final class Failures {
   private final Map<TryTree, Set<VariableElement>> closedByCatches = new HashMap<>();
 
   /** The set has the methods of the file's other top-level classes that throw. */
-  public Failures(Source source, ClassTree top, Set<Element> throwingInOtherClasses) {
+  public ThrowingCalls(Source source, ClassTree top, Set<Element> throwingInOtherClasses) {
     this.source = source;
     this.top = top;
     this.throwingInOtherClasses = throwingInOtherClasses;

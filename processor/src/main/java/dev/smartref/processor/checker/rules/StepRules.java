@@ -1,7 +1,7 @@
 package dev.smartref.processor.checker.rules;
 
 import com.sun.source.tree.ClassTree;
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.flow.Op;
 import dev.smartref.processor.checker.flow.Var;
 import dev.smartref.processor.checker.state.Form;
@@ -16,11 +16,11 @@ import java.util.List;
 import java.util.Map;
 
 /** Hands each kind of step to the rules that know it. */
-final class Steps extends Rule {
+final class StepRules extends Rule {
   private final Assumptions assumptions;
   private final Returns returns;
 
-  Steps(Check check) {
+  StepRules(Check check) {
     super(check);
     assumptions = new Assumptions(check);
     returns = new Returns(check);
@@ -30,7 +30,7 @@ final class Steps extends Rule {
   boolean take(Op op) {
     if (op instanceof Op.Join) {
       return true;
-    } else if (op instanceof Call call) {
+    } else if (op instanceof Invocation call) {
       return CallStep.returns(check, call);
     } else if (op instanceof Op.Assumption assumption) {
       return assumptions.holds(assumption);

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param until the index of the step that waits for it
  * @param field the field that it is stored in, if that is known
  */
-public record Outliving(Tree at, int until, @Nullable VariableElement field) {
-  public static Outliving forGood(Tree at, @Nullable VariableElement field) {
-    return new Outliving(at, Integer.MAX_VALUE, field);
+public record LaterUse(Tree at, int until, @Nullable VariableElement field) {
+  public static LaterUse forGood(Tree at, @Nullable VariableElement field) {
+    return new LaterUse(at, Integer.MAX_VALUE, field);
   }
 
   public boolean isForGood() {

@@ -15,8 +15,8 @@ import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
 /** A holder's {@code close()} must close every field that owns something. */
-final class Closing extends Rule {
-  Closing(Check check) {
+final class CloseMethods extends Rule {
+  CloseMethods(Check check) {
     super(check);
   }
 

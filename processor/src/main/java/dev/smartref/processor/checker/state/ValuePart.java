@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param isNeeded whether the outer value is of no use once this one has ended
  * @param key the component or the captured variable that it is
  */
-public record Part(Id id, Hold hold, boolean isNeeded, @Nullable Object key) {
+public record ValuePart(Id id, Hold hold, boolean isNeeded, @Nullable Object key) {
   /** Whether closing or passing on the outer value does the same to the part. */
   public enum Hold {
     NO,
@@ -16,8 +16,8 @@ public record Part(Id id, Hold hold, boolean isNeeded, @Nullable Object key) {
     SURELY
   }
 
-  public static Part needed(Id id) {
-    return new Part(id, Hold.NO, true, null);
+  public static ValuePart needed(Id id) {
+    return new ValuePart(id, Hold.NO, true, null);
   }
 
   public boolean isHeld() {

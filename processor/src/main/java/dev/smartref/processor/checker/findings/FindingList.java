@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 
 /** Collects the findings about one top-level class. */
-public final class Report {
+public final class FindingList {
   private static final String EVERY_TAG = "smartref";
 
   /** A finding that holds only if the premise does, once the whole class has been seen. */
@@ -29,7 +29,7 @@ public final class Report {
   private final Source source;
   private final List<Claim> claims = new ArrayList<>();
 
-  public Report(Source source) {
+  public FindingList(Source source) {
     this.source = source;
   }
 

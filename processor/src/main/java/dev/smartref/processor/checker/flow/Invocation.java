@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param answer the fact that gets a boolean result, if a condition tests that
  * @param delegate what it does to the fields, if it is a method of this object
  */
-public record Call(
+public record Invocation(
     Tree at,
     String name,
     @Nullable ExecutableElement method,
@@ -47,7 +47,7 @@ public record Call(
     ENDS_TRY
   }
 
-  static Call implicit(
+  static Invocation implicit(
       Tree at,
       String name,
       Summary summary,
@@ -55,7 +55,7 @@ public record Call(
       List<Argument> arguments,
       @Nullable Var result,
       Set<Trait> traits) {
-    return new Call(at, name, null, summary, receiver, arguments, result, null, null, traits);
+    return new Invocation(at, name, null, summary, receiver, arguments, result, null, null, traits);
   }
 
   public boolean is(Trait trait) {

@@ -6,11 +6,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A step, and the steps that may follow it. */
-public final class Node {
+public final class FlowNode {
   public final Op op;
-  public final List<Node> successors = new ArrayList<>(2);
+  public final List<FlowNode> successors = new ArrayList<>(2);
 
-  final List<Node> predecessors = new ArrayList<>(2);
+  final List<FlowNode> predecessors = new ArrayList<>(2);
   int index;
   boolean halts;
 
@@ -19,7 +19,7 @@ public final class Node {
 
   private int liveCount;
 
-  Node(Op op) {
+  FlowNode(Op op) {
     this.op = op;
   }
 
@@ -41,7 +41,7 @@ public final class Node {
   }
 
   /** The next step, if no other path leads there and this one leads nowhere else. */
-  public @Nullable Node onlyNext() {
+  public @Nullable FlowNode onlyNext() {
     return successors.size() == 1 && successors.get(0).predecessors.size() == 1
         ? successors.get(0)
         : null;
@@ -55,7 +55,7 @@ public final class Node {
   /** Whether states can meet here: from two paths, or as the outcomes of a call. */
   public boolean merges() {
     return op instanceof Op.Join
-        && (predecessors.size() != 1 || predecessors.get(0).op instanceof Call);
+        && (predecessors.size() != 1 || predecessors.get(0).op instanceof Invocation);
   }
 
   /** Whether a later step leads back here. */

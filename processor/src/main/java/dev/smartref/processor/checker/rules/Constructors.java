@@ -21,10 +21,10 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** A constructor that fails leaves an object that nothing destroys, with all that it has stored. */
-final class Construction extends Rule {
+final class Constructors extends Rule {
   private final Set<Tree> reported = new HashSet<>();
 
-  Construction(Check check) {
+  Constructors(Check check) {
     super(check);
   }
 

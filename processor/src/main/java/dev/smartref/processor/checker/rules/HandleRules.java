@@ -1,8 +1,8 @@
 package dev.smartref.processor.checker.rules;
 
-import dev.smartref.processor.checker.flow.Call;
+import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.source.Signatures;
-import dev.smartref.processor.checker.state.Ending;
+import dev.smartref.processor.checker.state.OwnerEnd;
 import dev.smartref.processor.checker.state.Form;
 import dev.smartref.processor.checker.state.Id;
 import dev.smartref.processor.checker.state.Lifetime;
@@ -19,8 +19,8 @@ import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
 /** What only smartref's own owners do. */
-final class Handles extends Rule {
-  Handles(Check check) {
+final class HandleRules extends Rule {
+  HandleRules(Check check) {
     super(check);
   }
 
@@ -54,7 +54,7 @@ final class Handles extends Rule {
   }
 
   /** The effects of a call on the slot, group, map or queue that is its receiver. */
-  void change(Call call, Id id) {
+  void change(Invocation call, Id id) {
     Value self = value(id);
     if (call.onReceiver(Effect.FILL)) {
       fill(id, call);
@@ -67,9 +67,9 @@ final class Handles extends Rule {
     }
   }
 
-  void adopt(Call call, Call.Argument argument, Id id) {
+  void adopt(Invocation call, Invocation.Argument argument, Id id) {
     Value resource = value(id);
-    List<Call.Argument> deleters = call.argumentsWith(Effect.DELETE);
+    List<Invocation.Argument> deleters = call.argumentsWith(Effect.DELETE);
     Summary deleter = deleters.isEmpty() ? null : check.closures.summaryOf(deleters.get(0));
     boolean frees =
         deleters.isEmpty()
@@ -85,7 +85,7 @@ final class Handles extends Rule {
         check.report(check.misuseMessages.targetIsAdopted(resource, call.at()));
       }
     } else if (frees && resource.isHolder()) {
-      check.owners.take(id, argument.value(), ending(Ending.Verb.TAKEN, argument.at(), call));
+      check.owners.take(id, argument.value(), ending(OwnerEnd.Verb.TAKEN, argument.at(), call));
     } else if (frees
         && !resource.isContainer()
         && source.supertypes.isCloseable(source.typeOf(argument.at()))) {
@@ -96,7 +96,7 @@ final class Handles extends Rule {
   }
 
   /** The receiver, or else the result, takes the argument. Returns what that held. */
-  Value store(Call call, @Nullable Id receiver, Call.Argument argument, @Nullable Id id) {
+  Value store(Invocation call, @Nullable Id receiver, Invocation.Argument argument, @Nullable Id id) {
     Value content = Value.of(Form.HANDLE, Status.OWNED);
     if (id != null) {
       Value given = value(id);
@@ -105,7 +105,7 @@ final class Handles extends Rule {
       } else {
         content =
             check.owners.moveOut(
-                id, argument.value(), ending(Ending.Verb.TAKEN, argument.at(), call));
+                id, argument.value(), ending(OwnerEnd.Verb.TAKEN, argument.at(), call));
       }
       // A slot, group or map cannot be moved, so its taker keeps that very one.
       if (given.isHandle()
@@ -127,7 +127,7 @@ final class Handles extends Rule {
     return content;
   }
 
-  void assign(Call call, Id receiver, Call.Argument argument, @Nullable Id id) {
+  void assign(Invocation call, Id receiver, Invocation.Argument argument, @Nullable Id id) {
     if (receiver == id) {
       return;
     }
@@ -136,7 +136,7 @@ final class Handles extends Rule {
             ? Value.of(Form.HANDLE, Status.UNKNOWN)
             : check
                 .owners
-                .moveOut(id, argument.value(), ending(Ending.Verb.TAKEN, argument.at(), call))
+                .moveOut(id, argument.value(), ending(OwnerEnd.Verb.TAKEN, argument.at(), call))
                 .from(call.at());
     Value old = value(receiver);
     if (!old.is(Status.BORROWED)) {
@@ -145,11 +145,11 @@ final class Handles extends Rule {
     }
     refill(receiver, content);
     if (old.is(Status.OWNED)) {
-      check.lifetimes.ended(old.lifetime(), ending(Ending.Verb.CLOSED, call.at(), call));
+      check.lifetimes.ended(old.lifetime(), ending(OwnerEnd.Verb.CLOSED, call.at(), call));
     }
   }
 
-  void swap(Call call, Id receiver, Id other) {
+  void swap(Invocation call, Id receiver, Id other) {
     if (receiver != other) {
       Value mine = contentForSwap(value(receiver), call);
       Value theirs = contentForSwap(value(other), call);
@@ -159,7 +159,7 @@ final class Handles extends Rule {
   }
 
   /** Another owner of the object of a handle, or of an object in hand. */
-  Value share(Call call, @Nullable Id from) {
+  Value share(Invocation call, @Nullable Id from) {
     Value source = from == null ? null : value(from);
     Result result = call.summary().result;
     boolean isVacant = source != null && source.isHandle() && source.is(Status.VACANT);
@@ -230,7 +230,7 @@ final class Handles extends Rule {
   }
 
   /** A slot, group or map has been given something to close. */
-  private void fill(Id id, Call call) {
+  private void fill(Id id, Invocation call) {
     Value holder = value(id);
     VariableElement field = holder.field();
     if (field != null && Signatures.isBorrowed(field) && !holder.place().isDeposited()) {
@@ -246,7 +246,7 @@ final class Handles extends Rule {
     }
   }
 
-  private Value contentForSwap(Value handle, Call call) {
+  private Value contentForSwap(Value handle, Invocation call) {
     if (handle.isIn(Place.Where.HERE) && !handle.is(Status.BORROWED)) {
       return handle;
     }

@@ -7,7 +7,7 @@ import com.sun.source.tree.Tree;
  *
  * @param by the method that did it, or {@code try}
  */
-public record Ending(Verb verb, Tree at, String by) {
+public record OwnerEnd(Verb verb, Tree at, String by) {
   /** The three ways. */
   public enum Verb {
     CLOSED,
