@@ -1,6 +1,5 @@
 package dev.smartref.processor.checker;
 
-import dev.smartref.processor.checker.source.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import javax.tools.Diagnostic;

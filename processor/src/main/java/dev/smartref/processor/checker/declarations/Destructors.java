@@ -11,8 +11,8 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
-import dev.smartref.processor.checker.findings.MisuseMessages;
 import dev.smartref.processor.checker.findings.FindingList;
+import dev.smartref.processor.checker.findings.MisuseMessages;
 import dev.smartref.processor.checker.source.Signatures;
 import dev.smartref.processor.checker.source.Source;
 import dev.smartref.processor.model.Library;
@@ -60,7 +60,8 @@ public final class Destructors {
   }
 
   /** The fields that the destructor or {@code close()} mentions, itself or through helpers. */
-  static Set<Element> fieldsSeenTo(Source source, FindingList report, ClassTree tree, TypeElement type) {
+  static Set<Element> fieldsSeenTo(
+      Source source, FindingList report, ClassTree tree, TypeElement type) {
     Destructors destructors = new Destructors(source, report, tree, type);
     Set<Element> fields = new HashSet<>();
     destructors.steps().stream()

@@ -5,8 +5,8 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
-import dev.smartref.processor.checker.findings.LossMessages;
 import dev.smartref.processor.checker.findings.FindingList;
+import dev.smartref.processor.checker.findings.LossMessages;
 import dev.smartref.processor.checker.findings.Tag;
 import dev.smartref.processor.checker.findings.UntrackedMessages;
 import dev.smartref.processor.checker.rules.Context;
@@ -212,7 +212,8 @@ public final class Fields {
             .anyMatch(
                 type ->
                     source.supertypes.isA(type, "java.util.WeakHashMap")
-                        || ThrowingCalls.classesOf(type).stream().noneMatch(Supertypes::isOfTheJdk));
+                        || ThrowingCalls.classesOf(type).stream()
+                            .noneMatch(Supertypes::isOfTheJdk));
   }
 
   /** Lombok's {@code @Getter(lazy = true)} leaves the field's own type only on its getter. */

@@ -1,8 +1,8 @@
 package dev.smartref.processor.checker.declarations;
 
 import com.sun.source.tree.ClassTree;
-import dev.smartref.processor.checker.findings.LossMessages;
 import dev.smartref.processor.checker.findings.FindingList;
+import dev.smartref.processor.checker.findings.LossMessages;
 import dev.smartref.processor.checker.rules.Context;
 import dev.smartref.processor.checker.source.Source;
 import dev.smartref.processor.checker.summary.Effect;

@@ -50,7 +50,9 @@ public final class LossMessages {
           text
               + ", though it is taken. Close it, move it or pass it to a taker, or remove @Takes.");
     }
-    if (owner.story().name() == null && lastUse instanceof Invocation call && !call.at().equals(origin)) {
+    if (owner.story().name() == null
+        && lastUse instanceof Invocation call
+        && !call.at().equals(origin)) {
       if (call.arguments().stream().anyMatch(each -> Source.bare(each.at()).equals(origin))) {
         return leak(
             origin,

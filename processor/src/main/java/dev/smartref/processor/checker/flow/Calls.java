@@ -131,7 +131,8 @@ final class Calls {
     Summary summary = walk.neighbours.ofCall(method, type, List.of());
     Set<Invocation.Trait> traits = Set.of(Invocation.Trait.ENDS_TRY);
     Invocation call =
-        new Invocation(resource, "close", method, summary, value, List.of(), null, null, null, traits);
+        new Invocation(
+            resource, "close", method, summary, value, List.of(), null, null, null, traits);
     if (isFailing) {
       code.emit(call);
     } else {

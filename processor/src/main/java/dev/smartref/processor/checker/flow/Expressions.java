@@ -112,7 +112,8 @@ final class Expressions {
     }
     Var element = walk.variables.temporary(type);
     Set<Invocation.Trait> traits = walk.statements.noteElementRead(container, at);
-    code.emit(Invocation.implicit(at, name, Syntax.NEXT_ELEMENT, container, List.of(), element, traits));
+    code.emit(
+        Invocation.implicit(at, name, Syntax.NEXT_ELEMENT, container, List.of(), element, traits));
     return element;
   }
 
@@ -204,7 +205,8 @@ final class Expressions {
     walk.tries.mayFailAnyhow(access, "the array access");
     TypeMirror type = source.typeOf(access);
     if (!source.kinds.isData(type)) {
-      List<Invocation.Argument> element = List.of(new Invocation.Argument(tree.getExpression(), value, 0));
+      List<Invocation.Argument> element =
+          List.of(new Invocation.Argument(tree.getExpression(), value, 0));
       Var old = walk.variables.temporary(type);
       code.emit(Invocation.implicit(tree, "[]", Syntax.SET_ELEMENT, array, element, old, Set.of()));
     }

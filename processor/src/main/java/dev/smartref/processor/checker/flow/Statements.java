@@ -1,6 +1,5 @@
 package dev.smartref.processor.checker.flow;
 
-import dev.smartref.processor.checker.state.Place;
 import com.sun.source.tree.AssertTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.BreakTree;

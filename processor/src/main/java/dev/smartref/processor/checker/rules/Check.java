@@ -1,15 +1,15 @@
 package dev.smartref.processor.checker.rules;
 
 import dev.smartref.processor.checker.findings.Finding;
+import dev.smartref.processor.checker.findings.FindingList;
 import dev.smartref.processor.checker.findings.LossMessages;
 import dev.smartref.processor.checker.findings.MisuseMessages;
-import dev.smartref.processor.checker.findings.FindingList;
 import dev.smartref.processor.checker.findings.UntrackedMessages;
 import dev.smartref.processor.checker.flow.Body;
 import dev.smartref.processor.checker.flow.Budget;
+import dev.smartref.processor.checker.flow.FlowNode;
 import dev.smartref.processor.checker.flow.Graph;
 import dev.smartref.processor.checker.flow.Neighbours;
-import dev.smartref.processor.checker.flow.FlowNode;
 import dev.smartref.processor.checker.source.Source;
 import dev.smartref.processor.checker.state.State;
 import dev.smartref.processor.checker.summary.Effect;

@@ -7,17 +7,17 @@ import dev.smartref.processor.checker.flow.Op;
 import dev.smartref.processor.checker.flow.TooTangled;
 import dev.smartref.processor.checker.flow.Var;
 import dev.smartref.processor.checker.source.Kind;
-import dev.smartref.processor.checker.state.OwnerEnd;
 import dev.smartref.processor.checker.state.Form;
 import dev.smartref.processor.checker.state.Id;
-import dev.smartref.processor.checker.state.OutOfSight;
 import dev.smartref.processor.checker.state.LaterUse;
-import dev.smartref.processor.checker.state.ValuePart;
+import dev.smartref.processor.checker.state.OutOfSight;
+import dev.smartref.processor.checker.state.OwnerEnd;
 import dev.smartref.processor.checker.state.Place;
 import dev.smartref.processor.checker.state.Presence;
 import dev.smartref.processor.checker.state.Status;
 import dev.smartref.processor.checker.state.Story;
 import dev.smartref.processor.checker.state.Value;
+import dev.smartref.processor.checker.state.ValuePart;
 import dev.smartref.processor.checker.summary.Effect;
 import dev.smartref.processor.checker.summary.Failure;
 import dev.smartref.processor.checker.summary.Result;
@@ -50,7 +50,8 @@ final class Closures extends Rule {
         .forEach(
             (subject, var) -> {
               Id id = idOf(var);
-              ValuePart part = id == null ? null : captureOne(summary, subject, id, var, capture.at());
+              ValuePart part =
+                  id == null ? null : captureOne(summary, subject, id, var, capture.at());
               if (part != null) {
                 parts.add(part);
               }
@@ -164,7 +165,8 @@ final class Closures extends Rule {
     OutOfSight where = new OutOfSight(OutOfSight.Way.CAPTURED, at, "");
     boolean reads = summary.has(subject, Effect.READ, Effect.SHARE, Effect.LEND, Effect.SAME);
     if (!value.isResource() && !value.isContainer()) {
-      return new ValuePart(id, ValuePart.Hold.PERHAPS, reads || subject == Summary.RECEIVER, subject);
+      return new ValuePart(
+          id, ValuePart.Hold.PERHAPS, reads || subject == Summary.RECEIVER, subject);
     }
     if (value.isResource() && reads) {
       check.owners.requireWhole(id, at);
@@ -268,7 +270,12 @@ final class Closures extends Rule {
   }
 
   private void pass(
-      Invocation call, Invocation.Argument argument, Summary function, int index, Id input, boolean fails) {
+      Invocation call,
+      Invocation.Argument argument,
+      Summary function,
+      int index,
+      Id input,
+      boolean fails) {
     Value value = value(input);
     Tree at = argument.at();
     boolean isLater = call.summary().has(argument.parameter(), Effect.LAUNCH);
@@ -325,7 +332,8 @@ final class Closures extends Rule {
     }
   }
 
-  private void supply(Invocation call, Invocation.Argument argument, @Nullable Id receiver, Summary function) {
+  private void supply(
+      Invocation call, Invocation.Argument argument, @Nullable Id receiver, Summary function) {
     boolean intoContainer = receiver != null && value(receiver).isContainer();
     if (receiver != null && intoContainer && function.result.isOwner()) {
       if (proves && (value(receiver).is(Status.BORROWED) || value(receiver).is(Status.UNKNOWN))) {

@@ -3,8 +3,8 @@ package dev.smartref.processor.checker.rules;
 import com.sun.source.tree.ClassTree;
 import dev.smartref.processor.checker.source.Outline;
 import dev.smartref.processor.checker.source.Source;
-import dev.smartref.processor.checker.summary.ThrowingCalls;
 import dev.smartref.processor.checker.summary.Summaries;
+import dev.smartref.processor.checker.summary.ThrowingCalls;
 import java.util.Set;
 import javax.lang.model.element.Element;
 

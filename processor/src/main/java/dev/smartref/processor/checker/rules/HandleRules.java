@@ -2,10 +2,10 @@ package dev.smartref.processor.checker.rules;
 
 import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.source.Signatures;
-import dev.smartref.processor.checker.state.OwnerEnd;
 import dev.smartref.processor.checker.state.Form;
 import dev.smartref.processor.checker.state.Id;
 import dev.smartref.processor.checker.state.Lifetime;
+import dev.smartref.processor.checker.state.OwnerEnd;
 import dev.smartref.processor.checker.state.Place;
 import dev.smartref.processor.checker.state.Presence;
 import dev.smartref.processor.checker.state.Status;
@@ -96,7 +96,8 @@ final class HandleRules extends Rule {
   }
 
   /** The receiver, or else the result, takes the argument. Returns what that held. */
-  Value store(Invocation call, @Nullable Id receiver, Invocation.Argument argument, @Nullable Id id) {
+  Value store(
+      Invocation call, @Nullable Id receiver, Invocation.Argument argument, @Nullable Id id) {
     Value content = Value.of(Form.HANDLE, Status.OWNED);
     if (id != null) {
       Value given = value(id);

@@ -4,14 +4,14 @@ import com.sun.source.tree.Tree;
 import dev.smartref.processor.checker.flow.Invocation;
 import dev.smartref.processor.checker.source.Kind;
 import dev.smartref.processor.checker.source.Signatures;
-import dev.smartref.processor.checker.state.OwnerEnd;
 import dev.smartref.processor.checker.state.Form;
 import dev.smartref.processor.checker.state.Id;
 import dev.smartref.processor.checker.state.OutOfSight;
-import dev.smartref.processor.checker.state.ValuePart;
+import dev.smartref.processor.checker.state.OwnerEnd;
 import dev.smartref.processor.checker.state.Place;
 import dev.smartref.processor.checker.state.Status;
 import dev.smartref.processor.checker.state.Value;
+import dev.smartref.processor.checker.state.ValuePart;
 import dev.smartref.processor.checker.summary.Effect;
 import dev.smartref.processor.checker.summary.Summary;
 import java.util.ArrayDeque;
@@ -38,7 +38,9 @@ final class Parts extends Rule {
   /** The parts that go wherever the value goes. */
   List<Id> held(Id id) {
     List<ValuePart> parts = value(id).parts();
-    return parts.isEmpty() ? List.of() : parts.stream().filter(ValuePart::isHeld).map(ValuePart::id).toList();
+    return parts.isEmpty()
+        ? List.of()
+        : parts.stream().filter(ValuePart::isHeld).map(ValuePart::id).toList();
   }
 
   boolean hasElements(Id container) {
@@ -108,7 +110,8 @@ final class Parts extends Rule {
     if (mayBeCopied || isOthers) {
       note(value, Effect.EXPOSE);
       tell(id, story -> proves ? story.lost(passedTo(call, argument.at())) : story);
-      return new ValuePart(id, ValuePart.Hold.PERHAPS, !mayBeCopied || !value.isResource(), component);
+      return new ValuePart(
+          id, ValuePart.Hold.PERHAPS, !mayBeCopied || !value.isResource(), component);
     }
     boolean isBlamed = component != null || !value.is(Status.BORROWED);
     return new ValuePart(id, isBlamed ? ValuePart.Hold.SURELY : ValuePart.Hold.NO, true, component);
@@ -192,7 +195,8 @@ final class Parts extends Rule {
           boolean isWhileRunning =
               part.key() == Lifetimes.WHILE_RUNNING || deeper.key() == Lifetimes.WHILE_RUNNING;
           Object key = isWhileRunning ? Lifetimes.WHILE_RUNNING : null;
-          ValuePart.Hold hold = deeper.hold().compareTo(part.hold()) < 0 ? deeper.hold() : part.hold();
+          ValuePart.Hold hold =
+              deeper.hold().compareTo(part.hold()) < 0 ? deeper.hold() : part.hold();
           open.add(new ValuePart(deeper.id(), hold, deeper.isNeeded() && part.isNeeded(), key));
         }
         if (inner.form() instanceof Form.Loan && inner.lifetime() != null) {

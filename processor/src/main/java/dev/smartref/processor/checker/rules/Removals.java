@@ -154,7 +154,8 @@ final class Removals extends Rule {
     boolean isLocal = !firstEdition && container.isOwnedHere() && (isRemoved || proves);
     Object subject = container.subject();
     boolean wasRead =
-        call.is(Invocation.Trait.IN_LOOP) || !((Form.Container) container.form()).visits().isEmpty();
+        call.is(Invocation.Trait.IN_LOOP)
+            || !((Form.Container) container.form()).visits().isEmpty();
     if (isRemoved && (firstEdition || !call.is(Invocation.Trait.REPEATED))) {
       check.elements.visit(id, Set.of(call.at()));
     }
