@@ -73,10 +73,8 @@ class ReleasedClassesIT {
             .with("-cp", Jars.path(Jars.RUNTIME, Jars.of(NullMarked.class)))
             .withSourcesIn(Release.samplesIn(commit, folder.resolve(commit)))
             .run();
-    if (commit.equals(Release.commits().get(0).getPayload())) {
-      // They were written before @Takes, so the checker has something to say.
-      assertThat(String.join("\n", said)).contains("Note: [HandleBorrowed]");
-    }
+    // The first ones were written before @Takes, but only their private methods take.
+    assertThat(String.join("\n", said)).doesNotContain("[Handle");
     assertThat(
             Command.jdk("java")
                 .with("-cp", Jars.runtimeAnd(classes), "dev.smartref.samples.quickstart.Quickstart")
