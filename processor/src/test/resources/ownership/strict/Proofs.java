@@ -27,6 +27,15 @@ abstract class Proofs extends Engine {
     }
   }
 
+  void theLenderLetsGo(PageRef lent) {
+    try (PageRef copy = lent.copy()) {
+      lent.assign(open());
+      PageRef other = open();
+      copy.close(); // [HandleLeak] other, from line @-1, stays open if close throws.
+      other.close();
+    }
+  }
+
   int soMayADivision(int count) {
     PageRef page = open();
     int share = 100 / count; // [HandleLeak] page, from line @-1, stays open if the division throws.

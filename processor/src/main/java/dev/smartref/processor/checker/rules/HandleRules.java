@@ -266,6 +266,11 @@ final class HandleRules extends Rule {
     Value handle = value(id);
     if (handle.is(Status.BORROWED)) {
       pin(content);
+      if (proves) {
+        // The caller's handle no longer keeps its old object alive.
+        state().change(handle.lifetime(), Lifetime::withoutLender);
+        update(id, Value::withNewLifetime);
+      }
       return;
     }
     // Nobody can say who closes an unknown handle, unless it is in a field or was captured.

@@ -34,6 +34,10 @@ public record Lifetime(
         isPinned, lender != null && !lender.getKind().isField(), lender, ending, outliving);
   }
 
+  public Lifetime withoutLender() {
+    return new Lifetime(isPinned, false, null, ending, outliving);
+  }
+
   public Lifetime ended(@Nullable OwnerEnd value) {
     return new Lifetime(isPinned, isCopied, lender, value, outliving);
   }
