@@ -46,10 +46,8 @@ final class Failing extends Rule {
       // Only the last owner runs a destructor.
       Lifetime lifetime = state().lifetime(value.lifetime());
       boolean isOfALentOne = lifetime.isCopied() && value.isIn(Place.Where.HERE);
-      boolean isLast = !hasASureSibling(id) && !isOfALentOne;
-      return (proves || (call.method() != null && !call.arguments().isEmpty()))
-          && value.mayOwn()
-          && isLast;
+      boolean counts = proves || (call.method() != null && !call.arguments().isEmpty());
+      return counts && value.mayOwn() && !isOfALentOne && !hasASureSibling(id);
     }
     // A group refuses only once it is closed.
     if (call.summary().result == Result.LENT && call.summary().hasAnywhere(Effect.STORE)) {

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -29,15 +30,13 @@ public final class Kinds {
   private static final String STREAM = "java.util.stream.BaseStream";
   private static final ClassName MUST_CLOSE = Library.TAKES.peerClass("MustClose");
 
-  private static final Set<String> FIRST_OWNERS =
-      Set.of(
-          "dev.smartref.Handle",
-          "dev.smartref.UniqueRef",
-          "dev.smartref.RefSlot",
-          "dev.smartref.RefGroup",
-          "dev.smartref.RefMap");
+  private static final Set<String> OWNERS =
+      Library.OWNERS.stream().map(ClassName::canonicalName).collect(Collectors.toUnmodifiableSet());
+
+  /** Edition 1 does not know these. */
   private static final Set<String> LATER_OWNERS =
       Set.of("dev.smartref.RefFuture", "dev.smartref.RefQueue");
+
   private static final Set<String> MOVABLE =
       Set.of("dev.smartref.Handle", "dev.smartref.UniqueRef", "dev.smartref.RefFuture");
   private static final Set<String> CONTAINERS =
@@ -80,18 +79,10 @@ public final class Kinds {
           "org.assertj.core.api.ThrowableAssert.ThrowingCallable",
           "org.testng.Assert.ThrowingRunnable");
 
-  /** What a class is, whatever its type arguments. */
-  private enum Sort {
-    HANDLE,
-    HOLDER,
-    CONTAINER,
-    OTHER
-  }
-
   private final Types types;
   private final Supertypes supertypes;
   private final Mode mode;
-  private final Map<Element, Sort> sorts = new HashMap<>();
+  private final Map<Element, Kind> sorts = new HashMap<>();
 
   /** The closeable classes whose fields are being searched for an owner. */
   private final Set<Element> searching = new HashSet<>();
@@ -131,12 +122,12 @@ public final class Kinds {
   }
 
   public boolean isHandleClass(Element type) {
-    return sortOf(type) == Sort.HANDLE;
+    return sortOf(type) == Kind.HANDLE;
   }
 
   /** Whether the type is a collection, map, iterator, stream or optional of anything. */
   public boolean isContainerClass(Element type) {
-    return sortOf(type) == Sort.CONTAINER;
+    return sortOf(type) == Kind.CONTAINER;
   }
 
   /** Whether the type is a handle that can be emptied into another. A slot, group or map is not. */
@@ -324,13 +315,14 @@ public final class Kinds {
     return Kind.OTHER;
   }
 
-  private Sort sortOf(Element type) {
-    Sort sort = sorts.get(type);
+  /** The kind of a class, whatever its type arguments. */
+  private Kind sortOf(Element type) {
+    Kind sort = sorts.get(type);
     if (sort != null) {
       return sort;
     }
     if (!searching.add(type)) {
-      return Sort.OTHER;
+      return Kind.OTHER;
     }
     try {
       sort = findSort((TypeElement) type);
@@ -338,22 +330,22 @@ public final class Kinds {
       searching.remove(type);
     }
     // A class that is still being searched may yet turn out to make this one a holder.
-    if (sort == Sort.HOLDER || searching.isEmpty() || !supertypes.isCloseable(type.asType())) {
+    if (sort == Kind.HOLDER || searching.isEmpty() || !supertypes.isCloseable(type.asType())) {
       sorts.put(type, sort);
     }
     return sort;
   }
 
-  private Sort findSort(TypeElement type) {
+  private Kind findSort(TypeElement type) {
     Set<String> names = supertypes.of(type);
-    if (!Collections.disjoint(names, FIRST_OWNERS)
-        || (!mode.firstEdition() && !Collections.disjoint(names, LATER_OWNERS))) {
-      return Sort.HANDLE;
+    if (!Collections.disjoint(names, OWNERS)
+        && (!mode.firstEdition() || Collections.disjoint(names, LATER_OWNERS))) {
+      return Kind.HANDLE;
     }
     if (!mode.firstEdition() && !Supertypes.isOfTheJdk(type) && isHolder(type)) {
-      return Sort.HOLDER;
+      return Kind.HOLDER;
     }
-    return Collections.disjoint(names, CONTAINERS) ? Sort.OTHER : Sort.CONTAINER;
+    return Collections.disjoint(names, CONTAINERS) ? Kind.OTHER : Kind.CONTAINER;
   }
 
   private boolean isHolder(TypeElement type) {

@@ -60,7 +60,7 @@ public final class ThrowingCalls {
   }
 
   public Element unchecked() {
-    return classNamed("java.lang.RuntimeException");
+    return source.classNamed("java.lang.RuntimeException");
   }
 
   public Set<Element> ofCall(
@@ -93,10 +93,10 @@ public final class ThrowingCalls {
     }
     thrown.addAll(summary.thrown);
     if (failure == Failure.REFUSES) {
-      thrown.add(classNamed("java.util.concurrent.RejectedExecutionException"));
+      thrown.add(source.classNamed("java.util.concurrent.RejectedExecutionException"));
     }
     if (mayBeFull && summary.condition == Condition.ALWAYS && method.getThrownTypes().isEmpty()) {
-      thrown.add(classNamed("java.lang.IllegalStateException"));
+      thrown.add(source.classNamed("java.lang.IllegalStateException"));
     }
     boolean mayFail =
         failure == Failure.FAILS_IF_FULL
@@ -260,9 +260,5 @@ public final class ThrowingCalls {
   private static boolean isOfObject(ExecutableElement method) {
     return method.getKind() == ElementKind.CONSTRUCTOR
         && Supertypes.isExactly(Signatures.ownerOf(method).asType(), "java.lang.Object");
-  }
-
-  private Element classNamed(String name) {
-    return source.classNamed(name);
   }
 }
